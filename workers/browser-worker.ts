@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { jobRunner } from './jobs.ts';
+
+expose(jobRunner);
