@@ -2,9 +2,10 @@ import type { Progress } from '../src/math/progress.ts';
 import { displayJobs } from './display-jobs.ts';
 import { fileJobs } from './file-jobs.ts';
 import { registrationJobs } from './registration-jobs.ts';
+import { simulationJobs } from './simulation-jobs.ts';
 
 /** Every job is a function of one serialisable input and a progress callback. */
-const jobs = { ...fileJobs, ...registrationJobs, ...displayJobs };
+const jobs = { ...fileJobs, ...registrationJobs, ...displayJobs, ...simulationJobs };
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;
