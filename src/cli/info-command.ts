@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import { withNodePool } from '../../workers/node-pool.ts';
+import { placedBounds } from '../formats/placed-scan.ts';
+import { poseToRows } from '../math/pose.ts';
+import type { Vector3 } from '../math/vector.ts';
+import { type InputOptions, readInputs, withInputOptions } from './inputs.ts';
+import { printJson, printTable } from './terminal.ts';
+
+export function addInfoCommand(program: Command): void {
+  withInputOptions(program.command('info'))
+    .description('list the scans in files, with their points, grid and bounds')
+    .argument('<files...>', 'scan files')
+    .action(info);
+}
+
+async function info(files: string[], options: InputOptions): Promise<void> {
+  const inputs = await withNodePool((pool) => readInputs(pool, files, options));
+  const scans = inputs.map(({ file, scan, unit }) => ({
+    name: scan.name,
+    file,
+    points: scan.count,
+    grid: scan.grid ? { rows: scan.grid.rows, columns: scan.grid.columns } : null,
+    pose: poseToRows(scan.pose),
+    unit,
+    ...placedBounds([{ scan, pose: scan.pose }]),
+    intensity: scan.intensities !== undefined,
+    color: scan.colors !== undefined,
+  }));
+  if (options.json) return printJson({ scans });
+  const corner = (point: Vector3): string => point.map((value) => value.toFixed(3)).join(' ');
+  printTable(
+    ['Scan', 'Points', 'Grid', 'Has', 'Unit', 'Min', 'Max'],
+    scans.map(({ name, points, grid, intensity, color, unit, min, max }) => [
+      name,
+      points.toLocaleString('en-US'),
+      grid ? `${grid.rows} x ${grid.columns}` : 'none',
+      ['xyz', ...(intensity ? ['intensity'] : []), ...(color ? ['rgb'] : [])].join(' '),
+      unit,
+      corner(min),
+      corner(max),
+    ]),
+  );
+}

@@ -1,0 +1,82 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { WorkerPool } from '../../workers/pool.ts';
+import { InputError, isInputError } from '../cloud/input-error.ts';
+import { type Scan, scanInMetres } from '../cloud/scan.ts';
+import { UNITS, type Unit } from '../cloud/units.ts';
+import { type ColumnRole, parseColumns } from '../formats/xyz/column-roles.ts';
+import { printWarning, progressLine } from './terminal.ts';
+
+/** The flags that `withInputOptions` adds. */
+export interface InputOptions {
+  readonly unit?: Unit;
+  readonly columns?: ColumnRole[];
+  readonly json?: boolean;
+}
+
+export interface InputScan {
+  /** The path as the user gave it. */
+  readonly file: string;
+  /** In the file's own unit. */
+  readonly scan: Scan;
+  /** The file's word, else that of `--unit`, else metres. */
+  readonly unit: Unit;
+}
+
+export function withInputOptions(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--unit <unit>', "the files' unit where they do not name it (default: m)").choices(UNITS),
+    )
+    .option(
+      '--columns <list>',
+      'what the columns of text files hold, such as skip,x,y,z,i,r,g,b',
+      columnsArgument,
+    )
+    .option('--json', 'print one JSON document');
+}
+
+function columnsArgument(list: string): ColumnRole[] {
+  try {
+    return parseColumns(list);
+  } catch (error) {
+    throw isInputError(error) ? new InvalidArgumentError(error.message) : error;
+  }
+}
+
+/** Reads the files side by side, prints their warnings, and gives their scans in the order of the files. */
+export async function readInputs(
+  pool: WorkerPool,
+  files: readonly string[],
+  options: InputOptions,
+): Promise<InputScan[]> {
+  const jobs = files.map((file) =>
+    pool.run(
+      'read',
+      { file, name: file, options: { columns: options.columns } },
+      { onProgress: progressLine(file) },
+    ),
+  );
+  // Taking the results in order reports the same bad file on every run.
+  for (const job of jobs) job.catch(() => {});
+  const inputs: InputScan[] = [];
+  for (const [index, file] of files.entries()) {
+    const { scans, warnings, columnQuestion } = await jobs[index];
+    if (columnQuestion) {
+      const example = columnQuestion.guess.join(',');
+      throw new InputError(
+        `${columnQuestion.message}; name them with --columns, such as --columns ${example}`,
+      );
+    }
+    for (const warning of warnings) printWarning(warning);
+    const named = scans.find((scan) => scan.unit)?.unit;
+    if (named && options.unit && named !== options.unit) {
+      printWarning(`${file}: it names its unit as ${named}, so --unit ${options.unit} does not apply to it`);
+    }
+    inputs.push(...scans.map((scan) => ({ file, scan, unit: scan.unit ?? options.unit ?? 'm' })));
+  }
+  return inputs;
+}
+
+export function inMetres({ scan, unit }: InputScan): Scan {
+  return scanInMetres(scan, unit);
+}

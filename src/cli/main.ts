@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { runProgram } from './exit.ts';
+import { addInfoCommand } from './info-command.ts';
+
+const program = new Command('tiepoint').description(description).version(version).exitOverride();
+addInfoCommand(program);
+await runProgram(program);

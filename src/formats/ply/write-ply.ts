@@ -1,0 +1,39 @@
+import { transformPoint } from '../../math/pose.ts';
+import type { Progress } from '../../math/progress.ts';
+import { textBytes, viewOf } from '../byte-source.ts';
+import { colorOf, mergedAttributes, type PlacedScan, placedRuns, totalPoints } from '../placed-scan.ts';
+import { writeCounter } from '../writing.ts';
+
+/** One binary cloud in the project frame, in doubles so that grid coordinates keep their millimetres. */
+export function* writePly(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
+  const { intensity, color } = mergedAttributes(scans);
+  const viewpoint = scans.length === 1 && scans[0].scan.viewpoint;
+  const header = [
+    'ply',
+    'format binary_little_endian 1.0',
+    'comment Written by Tiepoint, in metres',
+    ...(viewpoint ? [`comment viewpoint ${transformPoint(scans[0].pose, viewpoint).join(' ')}`] : []),
+    `element vertex ${totalPoints(scans)}`,
+    ...['x', 'y', 'z'].map((axis) => `property double ${axis}`),
+    ...(color ? ['red', 'green', 'blue'].map((channel) => `property uchar ${channel}`) : []),
+    ...(intensity ? ['property float intensity'] : []),
+    'end_header\n',
+  ];
+  yield textBytes(header.join('\n'));
+
+  const stride = 24 + (color ? 3 : 0) + (intensity ? 4 : 0);
+  const written = writeCounter(totalPoints(scans), progress);
+  for (const { scan, first, count, coordinates } of placedRuns(scans)) {
+    const bytes = new Uint8Array(count * stride);
+    const view = viewOf(bytes);
+    for (let point = 0, at = 0; point < count; point++, at += stride) {
+      for (let axis = 0; axis < 3; axis++) {
+        view.setFloat64(at + 8 * axis, coordinates[3 * point + axis], true);
+        if (color) bytes[at + 24 + axis] = colorOf(scan, first + point, axis);
+      }
+      if (scan.intensities) view.setFloat32(at + stride - 4, scan.intensities[first + point], true);
+    }
+    yield bytes;
+    written(count);
+  }
+}

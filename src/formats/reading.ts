@@ -1,0 +1,39 @@
+import type { Scan } from '../cloud/scan.ts';
+import type { ByteSource } from './byte-source.ts';
+import type { ColumnRole } from './xyz/column-roles.ts';
+
+export interface ReadOptions {
+  /** What each column of a text table holds. Other formats name their own fields and ignore it. */
+  readonly columns?: readonly ColumnRole[];
+}
+
+/** One file being read. Warnings and errors give the cause alone; `readScans` adds the file's name. */
+export interface Reading {
+  readonly source: ByteSource;
+  readonly options: ReadOptions;
+  /** The file's name without folder or extension, for scans that bring no name. */
+  readonly stem: string;
+  warn(message: string): void;
+  /** Reports progress as the offset reached in the file. */
+  reached(offset: number): void;
+}
+
+export type Reader = (reading: Reading) => Promise<Scan[]>;
+
+/** The scans of a file that does not name them: numbered if there are several. */
+export function numbered(scans: Scan[]): Scan[] {
+  return scans.length < 2
+    ? scans
+    : scans.map((scan, index) => ({ ...scan, name: `${scan.name}-${index + 1}` }));
+}
+
+/** As in "1 point" and "12,494 points". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A piece of a file, made short and printable enough to stand in a one-line message. */
+export function quoted(text: string): string {
+  const printable = text.replace(/\p{C}/gu, ' ').trim();
+  return `"${printable.length > 60 ? `${printable.slice(0, 57)}...` : printable}"`;
+}

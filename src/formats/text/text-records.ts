@@ -1,0 +1,54 @@
+import { checkLimit, LIMITS } from '../limits.ts';
+import { BATCH_RECORDS, type Batch, type Channel } from '../point-block.ts';
+import { tooFewPoints } from '../records.ts';
+import type { LineReader } from './line-reader.ts';
+import { NumberRow } from './number-row.ts';
+
+/** Reads blank-separated numbers. Programs run under some locales write them with decimal commas. */
+export class BlankSeparatedRow {
+  private row = new NumberRow({ separator: ' ', decimalMark: '.' });
+  private other?: NumberRow;
+
+  /** The current line, which must hold at least `count` numbers. */
+  read(lines: LineReader, count: number): NumberRow {
+    this.row.read(lines);
+    if (this.row.hasNumbers(count)) return this.row;
+    this.other ??= new NumberRow({ separator: ' ', decimalMark: ',' });
+    [this.row, this.other] = [this.other, this.row];
+    this.row.read(lines);
+    if (this.row.hasNumbers(count)) return this.row;
+    throw lines.fault(lines.unfinished ? 'is cut short' : `should hold ${count} numbers`);
+  }
+}
+
+/** Pairs each array of the batch with the number of the field that fills it. */
+export function fieldTargets(
+  batch: Batch,
+  channels: readonly (Channel | undefined)[],
+): { field: number; values: Float64Array }[] {
+  return channels.flatMap((channel, field) => {
+    const values = channel && batch[channel];
+    return values ? [{ field, values }] : [];
+  });
+}
+
+/** Reads the next `total` lines, whose fields hold `channels`, and yields each time the batch is filled. */
+export async function* textRecords(
+  lines: LineReader,
+  channels: readonly (Channel | undefined)[],
+  batch: Batch,
+  total: number,
+): AsyncGenerator<number> {
+  checkLimit(channels.length, LIMITS.columns, 'column');
+  const reader = new BlankSeparatedRow();
+  const targets = fieldTargets(batch, channels);
+  for (let first = 0; first < total; first += BATCH_RECORDS) {
+    const count = Math.min(BATCH_RECORDS, total - first);
+    for (let record = 0; record < count; record++) {
+      if (!lines.next() && !(await lines.nextAfterRead())) throw tooFewPoints(total, first + record);
+      const row = reader.read(lines, channels.length);
+      for (const { field, values } of targets) values[record] = row.values[field];
+    }
+    yield count;
+  }
+}
