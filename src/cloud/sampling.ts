@@ -1,0 +1,47 @@
+import { Random } from '../math/random.ts';
+import { sharedArray } from '../math/shared-array.ts';
+
+/** The chosen entries of a flat array of x, y, z triples. */
+export function gather(triples: Float32Array, chosen: ArrayLike<number>): Float32Array {
+  const gathered = sharedArray(Float32Array, 3 * chosen.length);
+  for (let index = 0; index < chosen.length; index++) {
+    for (let axis = 0; axis < 3; axis++) gathered[3 * index + axis] = triples[3 * chosen[index] + axis];
+  }
+  return gathered;
+}
+
+/** At most `wanted` of the indices below `count`, in rising order, one by lot from each equal stretch. */
+export function sampleIndices(count: number, wanted: number): Uint32Array {
+  const random = new Random(count);
+  const chosen = new Uint32Array(Math.min(count, wanted));
+  const stretch = count / chosen.length;
+  for (let index = 0; index < chosen.length; index++) {
+    const start = Math.floor(index * stretch);
+    chosen[index] = start + random.index(Math.floor((index + 1) * stretch) - start);
+  }
+  return chosen;
+}
+
+export function samplePoints(points: Float32Array, wanted: number): Float32Array {
+  return gather(points, sampleIndices(points.length / 3, wanted));
+}
+
+/**
+ * All indices in a random order in which weightier ones tend to come first, so that any prefix is a
+ * sample by weight (Efraimidis and Spirakis 2006).
+ */
+export function weightedOrder(weights: ArrayLike<number>): Uint32Array {
+  const random = new Random(weights.length);
+  // A positive float's bits sort as the float does, so one numeric sort orders key and index together.
+  const entries = new BigUint64Array(weights.length);
+  const keys = new Float32Array(entries.buffer);
+  const payloads = new Uint32Array(entries.buffer);
+  for (let index = 0; index < weights.length; index++) {
+    payloads[2 * index] = index;
+    keys[2 * index + 1] = Math.abs(Math.log(1 - random.next())) / weights[index];
+  }
+  entries.sort();
+  const order = sharedArray(Uint32Array, weights.length);
+  for (let index = 0; index < order.length; index++) order[index] = payloads[2 * index];
+  return order;
+}

@@ -1,0 +1,113 @@
+import { ignoreProgress, type Progress } from '../math/progress.ts';
+import { indices } from '../math/selection.ts';
+import { median, quantile } from '../math/statistics.ts';
+import { add, distance, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
+import { buildDirectionMaps } from './direction-map.ts';
+import { buildFreeSpace, type FreeSpace } from './free-space.ts';
+import { buildKdTree } from './kd-tree.ts';
+import { NeighbourSearch } from './neighbour-search.ts';
+import { dropNoReturns } from './no-returns.ts';
+import { gather, sampleIndices, samplePoints } from './sampling.ts';
+import type { Scan } from './scan.ts';
+import type { Detail } from './surface-elements.ts';
+import { buildSurfels, estimateNoise, type Surfels } from './surfels.ts';
+import { isSeenFromOrigin } from './viewpoint.ts';
+import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from './voxels.ts';
+
+/**
+ * A scan's points, measured and indexed. Its arrays are in local coordinates: the stored ones less
+ * `origin`. Where the viewpoint is known, it is the local origin.
+ */
+export interface Surface {
+  readonly origin: Vector3;
+  /** Where the scanner stood, in stored coordinates; null if the points were not seen from one known place. */
+  readonly viewpoint: Vector3 | null;
+  /** The typical distance between neighbouring points, taken by area. */
+  readonly spacing: number;
+  readonly noise: number;
+  /** In local coordinates: the middle of the surface, and the distance from it that holds most of it. */
+  readonly centre: Vector3;
+  readonly radius: number;
+  readonly detail: Detail;
+  readonly surfels: Surfels;
+  readonly freeSpace: FreeSpace | null;
+}
+
+/** This many surfels resolve a room's furniture, and are few enough to judge a pose in milliseconds. */
+const MOST_SURFELS = 50_000;
+const LEAST_POINTS_PER_SURFEL = 3;
+const DETAIL_STEPS_PER_SURFEL = 3;
+/** A scanner does not stand further from what it scans than this many times its radius. */
+const FARTHEST_VIEWPOINT = 30;
+
+export function measureSurface(scan: Scan, progress: Progress = ignoreProgress): Surface {
+  progress(0, 'Measuring the point spacing');
+  // Most raw scans have the scanner at the origin without saying so.
+  const claimedViewpoint = scan.viewpoint ?? ZERO;
+  const stored = extentOf(scan.positions);
+  const storedCentre = add(scan.origin, stored.centre);
+  const claimIsNear = distance(claimedViewpoint, storedCentre) < FARTHEST_VIEWPOINT * stored.radius;
+  const origin = claimIsNear ? claimedViewpoint : storedCentre;
+  const shifted = shiftPoints(scan.positions, subtract(scan.origin, origin));
+  const points = claimIsNear ? dropNoReturns(shifted) : shifted;
+
+  const size = chooseSurfelSize(points, stored.radius);
+  const fine = voxelize(points, size / DETAIL_STEPS_PER_SURFEL);
+  const detailPoints = gather(points, onePerVoxel(fine));
+  progress(0.3, 'Indexing the points');
+  const detail = { points: detailPoints, tree: buildKdTree(detailPoints) };
+
+  progress(0.5, 'Finding where the scanner stood');
+  const maps = claimIsNear ? buildDirectionMaps(points) : [];
+  const seenFromOrigin = claimIsNear && isSeenFromOrigin(maps, detailPoints, size);
+
+  progress(0.6, 'Estimating normals');
+  const surfels = buildSurfels(detail, size, seenFromOrigin);
+  return {
+    origin,
+    viewpoint: seenFromOrigin ? origin : null,
+    spacing: estimateSpacing(detail, voxelPopulations(fine), surfels),
+    noise: estimateNoise(surfels),
+    ...extentOf(surfels.positions),
+    detail,
+    surfels,
+    freeSpace: seenFromOrigin ? buildFreeSpace(maps) : null,
+  };
+}
+
+export function shiftPoints(points: Float32Array, offset: Vector3): Float32Array {
+  const shifted = new Float32Array(points.length);
+  for (let index = 0; index < points.length; index += 3) {
+    shifted[index] = points[index] + offset[0];
+    shifted[index + 1] = points[index + 1] + offset[1];
+    shifted[index + 2] = points[index + 2] + offset[2];
+  }
+  return shifted;
+}
+
+/** By medians and quantiles, which a few stray returns far away do not move. */
+function extentOf(points: Float32Array): { centre: Vector3; radius: number } {
+  const sample = samplePoints(points, 4000);
+  const vectors = indices(sample.length / 3).map((index) => vectorAt(sample, index));
+  const [x, y, z] = [0, 1, 2].map((axis) => median(vectors.map((vector) => vector[axis])) || 0);
+  const centre: Vector3 = [x, y, z];
+  const distances = vectors.map((vector) => distance(vector, centre));
+  return { centre, radius: quantile(distances, 0.9) || 1 };
+}
+
+function chooseSurfelSize(points: Float32Array, radius: number): number {
+  const sample = samplePoints(points, 6 * MOST_SURFELS);
+  const wanted = Math.min(MOST_SURFELS, points.length / 3 / LEAST_POINTS_PER_SURFEL);
+  return wanted < 1 ? radius : voxelSizeFor(sample, wanted, (4 * radius) / Math.sqrt(wanted));
+}
+
+/** `populations` counts the scanned points that each detail point stands for. */
+function estimateSpacing(detail: Detail, populations: Uint32Array, surfels: Surfels): number {
+  const search = new NeighbourSearch(detail.tree);
+  const spacings = Array.from(sampleIndices(surfels.count, 1000), (surfel) => {
+    const found = search.searchAbout(surfels.positions, surfel, 16);
+    const scanned = search.found.subarray(0, found).reduce((total, index) => total + populations[index], 0);
+    return Math.sqrt((Math.PI * search.squaredDistances[found - 1]) / scanned);
+  });
+  return median(spacings) || 0;
+}

@@ -1,0 +1,79 @@
+import { scramble } from '../math/random.ts';
+import { rotationFromVector } from '../math/rotation.ts';
+import { sharedArray } from '../math/shared-array.ts';
+import { CellTable } from './cell-table.ts';
+
+/**
+ * The voxels stand askew to the stored axes. A floor along a voxel face would be cut into two
+ * layers by its noise, and would count double.
+ */
+const LATTICE = rotationFromVector([0.47, -0.61, 0.29]);
+
+/** Points grouped by the cube they fall in. */
+export interface Voxels {
+  readonly count: number;
+  /** The voxel of each point. */
+  readonly voxelOf: Uint32Array;
+}
+
+export function voxelize(points: Float32Array, size: number): Voxels {
+  const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = LATTICE.map((row) => row.map((part) => part / size));
+  const table = new CellTable();
+  const voxelOf = new Uint32Array(points.length / 3);
+  for (let index = 0; index < voxelOf.length; index++) {
+    const x = points[3 * index];
+    const y = points[3 * index + 1];
+    const z = points[3 * index + 2];
+    voxelOf[index] = table.add(
+      Math.floor(xx * x + xy * y + xz * z),
+      Math.floor(yx * x + yy * y + yz * z),
+      Math.floor(zx * x + zy * y + zz * z),
+    );
+  }
+  return { count: table.count, voxelOf };
+}
+
+export function voxelPopulations({ count, voxelOf }: Voxels): Uint32Array {
+  const populations = new Uint32Array(count);
+  for (let index = 0; index < voxelOf.length; index++) populations[voxelOf[index]]++;
+  return populations;
+}
+
+export function voxelCentroids(points: Float32Array, voxels: Voxels): Float32Array {
+  const populations = voxelPopulations(voxels);
+  const sums = new Float64Array(3 * voxels.count);
+  for (let index = 0; index < voxels.voxelOf.length; index++) {
+    const voxel = voxels.voxelOf[index];
+    for (let axis = 0; axis < 3; axis++)
+      sums[3 * voxel + axis] += points[3 * index + axis] / populations[voxel];
+  }
+  const centroids = sharedArray(Float32Array, sums.length);
+  centroids.set(sums);
+  return centroids;
+}
+
+/** The index of one point from each voxel, chosen by lot so that no side of the voxel is favoured. */
+export function onePerVoxel({ count, voxelOf }: Voxels): Uint32Array {
+  const chosen = new Uint32Array(count);
+  const highestLot = new Uint32Array(count);
+  for (let index = 0; index < voxelOf.length; index++) {
+    const voxel = voxelOf[index];
+    const lot = scramble(index + 1);
+    if (lot < highestLot[voxel]) continue;
+    highestLot[voxel] = lot;
+    chosen[voxel] = index;
+  }
+  return chosen;
+}
+
+/** The voxel size at which the points fill about `wanted` voxels, searched from the size `guess`. */
+export function voxelSizeFor(points: Float32Array, wanted: number, guess: number): number {
+  let size = guess;
+  for (let attempt = 0; attempt < 12; attempt++) {
+    const excess = voxelize(points, size).count / wanted;
+    if (Math.abs(Math.log(excess)) < 0.08) break;
+    // On a surface the count falls with the square of the size, and more slowly where points are sparse.
+    size *= excess ** 0.6;
+  }
+  return size;
+}

@@ -1,0 +1,76 @@
+import { balancedOrder } from '../cloud/balanced-order.ts';
+import { NeighbourSearch } from '../cloud/neighbour-search.ts';
+import type { Scan } from '../cloud/scan.ts';
+import { measureSurface, type Surface, shiftPoints } from '../cloud/surface.ts';
+import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
+import type { Matrix3 } from '../math/rotation.ts';
+import { sharedArray } from '../math/shared-array.ts';
+import { subtract, type Vector3 } from '../math/vector.ts';
+import { findLines } from './lines/find-lines.ts';
+import type { Line } from './lines/line.ts';
+import { buildNeighbourGraph } from './neighbour-graph.ts';
+import { findPlanes, type Plane } from './planes.ts';
+import { findFrames, guessUp } from './scene-axes.ts';
+import { DEFAULT_SEGMENTATION, type SegmentationSettings } from './segmentation-settings.ts';
+import { growSegments, NO_SEGMENT, seedOrder } from './segments.ts';
+
+/** All that registration needs of one scan. Plain data, in metres and local coordinates (see `Surface`). */
+export interface PreparedScan extends Surface {
+  readonly scan: Scan;
+  /** Surfel indices; any prefix is a sample that favours rare directions. */
+  readonly order: Uint32Array;
+  /** The segment of each surfel. */
+  readonly segmentOf: Int32Array;
+  readonly planes: readonly Plane[];
+  readonly lines: readonly Line[];
+  /** Every set of perpendicular axes in the scene; `axes` is the strongest. */
+  readonly frames: readonly Matrix3[];
+  readonly axes: Matrix3 | null;
+  readonly up: Vector3;
+}
+
+/** `scan` is in metres. */
+export function prepareScan(
+  scan: Scan,
+  settings: SegmentationSettings = DEFAULT_SEGMENTATION,
+  progress: Progress = ignoreProgress,
+): PreparedScan {
+  const surface = measureSurface(scan, partOf(progress, 0, 0.7));
+  const { surfels } = surface;
+  progress(0.7, 'Finding segments and planes');
+  const graph = buildNeighbourGraph(surfels, settings);
+  const seeds = seedOrder(surfels);
+  const segmentOf = growSegments(surfels, graph, seeds, settings);
+  const planes = findPlanes(surface, graph, seeds, segmentOf);
+  progress(0.9, 'Finding lines and axes');
+  const lines = findLines(surface, graph, planes);
+  const frames = findFrames(planes.planes, lines, surfels.size);
+  return {
+    ...surface,
+    scan,
+    order: balancedOrder(surfels),
+    segmentOf,
+    planes: planes.planes,
+    lines,
+    frames,
+    axes: frames[0] ?? null,
+    up: guessUp(planes.planes, surface.viewpoint !== null),
+  };
+}
+
+/** Offsets from the scan's own origin, as in `Scan.positions`, in local coordinates. */
+export function toLocal(prepared: PreparedScan, positions: Float32Array): Float32Array {
+  return shiftPoints(positions, subtract(prepared.scan.origin, prepared.origin));
+}
+
+/** The segment of each point: that of the nearest surfel. */
+export function labelSegments(prepared: PreparedScan, positions: Float32Array): Int32Array {
+  const points = toLocal(prepared, positions);
+  const search = new NeighbourSearch(prepared.surfels.tree);
+  const labels = sharedArray(Int32Array, points.length / 3);
+  for (let index = 0; index < labels.length; index++) {
+    const found = search.searchAbout(points, index, 1, 2 * prepared.surfels.size);
+    labels[index] = found > 0 ? prepared.segmentOf[search.found[0]] : NO_SEGMENT;
+  }
+  return labels;
+}

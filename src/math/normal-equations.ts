@@ -1,0 +1,93 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+
+/** A combination of the parameters, as a unit vector, and how firmly the observations hold it. */
+export interface Mode {
+  readonly stiffness: number;
+  readonly direction: readonly number[];
+}
+
+/** A mode this much softer than the stiffest is held by rounding errors alone. */
+const UNDETERMINED = 1e-12;
+
+/**
+ * The weighted least-squares system of a linearised problem. Callers scale their parameters so that
+ * a unit of each moves the residuals by a similar amount.
+ */
+export class NormalEquations {
+  observations = 0;
+  weightSum = 0;
+  /** The sum of weight times squared residual. */
+  squaredSum = 0;
+  readonly gradient: Float64Array;
+  private readonly upperTriangle: Float64Array;
+
+  constructor(readonly size: number) {
+    this.gradient = new Float64Array(size);
+    this.upperTriangle = new Float64Array(size * size);
+  }
+
+  /** One observation: its residual, and the residual's derivative by each parameter. */
+  add(derivatives: ArrayLike<number>, residual: number, weight = 1): void {
+    const { size, gradient, upperTriangle } = this;
+    for (let row = 0; row < size; row++) {
+      const weighted = weight * derivatives[row];
+      gradient[row] += weighted * residual;
+      for (let column = row; column < size; column++) {
+        upperTriangle[row * size + column] += weighted * derivatives[column];
+      }
+    }
+    this.observations++;
+    this.weightSum += weight;
+    this.squaredSum += weight * residual * residual;
+  }
+
+  /** Softest first. */
+  modes(): Mode[] {
+    const { size, upperTriangle } = this;
+    const matrix = new Matrix(size, size);
+    for (let row = 0; row < size; row++) {
+      for (let column = row; column < size; column++) {
+        matrix.set(row, column, upperTriangle[row * size + column]);
+        matrix.set(column, row, upperTriangle[row * size + column]);
+      }
+    }
+    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+      assumeSymmetric: true,
+    });
+    return realEigenvalues
+      .map((stiffness, index) => ({ stiffness, direction: eigenvectorMatrix.getColumn(index) }))
+      .sort((a, b) => a.stiffness - b.stiffness);
+  }
+
+  /**
+   * The change of the parameters that minimises the residuals, with `damping` added to the stiffness
+   * of every mode. Undetermined modes do not move.
+   */
+  solve(damping = 0): number[] {
+    const modes = this.modes();
+    const step = new Array<number>(this.size).fill(0);
+    for (const { stiffness, direction } of modes) {
+      if (!(stiffness > UNDETERMINED * modes[this.size - 1].stiffness)) continue;
+      const slope = direction.reduce((total, part, index) => total + part * this.gradient[index], 0);
+      for (let index = 0; index < this.size; index++) {
+        step[index] -= (direction[index] * slope) / (stiffness + damping);
+      }
+    }
+    return step;
+  }
+
+  /** The inverse of the normal matrix (the cofactors), or null if some mode is undetermined. */
+  inverse(): Matrix | null {
+    const modes = this.modes();
+    if (!(modes[0].stiffness > UNDETERMINED * modes[this.size - 1].stiffness)) return null;
+    const halves = new Matrix(
+      modes.map(({ stiffness, direction }) => direction.map((part) => part / Math.sqrt(stiffness))),
+    );
+    return halves.transpose().mmul(halves);
+  }
+
+  /** The standard deviation of an observation of unit weight. */
+  sigmaNaught(): number {
+    return Math.sqrt(this.squaredSum / Math.max(1, this.observations - this.size));
+  }
+}
