@@ -4,22 +4,9 @@ import type { ReactNode, Ref } from 'react';
 import type { Pose } from '../../math/pose.ts';
 import type { Matrix3 } from '../../math/rotation.ts';
 import type { Vector3 } from '../../math/vector.ts';
+import type { DisplayCloud } from './cloud/display-cloud.ts';
 
-/** What the job `display` makes of a scan. Any prefix of its points is an even sample of the surfaces. */
-export interface DisplayCloud {
-  readonly count: number;
-  /** The scan's origin. */
-  readonly origin: Vector3;
-  /** The scan's own offsets from the origin, in display order. Labels and classes follow this order. */
-  readonly positions: Float32Array;
-  /** Four for each point: a normal of either sign (zero where no surface was found), then the local spacing. */
-  readonly surfaces: Int8Array;
-  /** Stretched to fill 0 to 255. */
-  readonly intensities?: Uint8Array;
-  readonly colors?: Uint8Array;
-  /** The scanned surface in square metres, roughly: the first n points lie sqrt(area / n) apart. */
-  readonly area: number;
-}
+export type { DisplayCloud };
 
 export interface OutlineLine {
   readonly start: Vector3;

@@ -1,0 +1,22 @@
+import { type ReactElement, useRef } from 'react';
+import { useSize } from './hooks/use-size.ts';
+import { Stage } from './Stage.tsx';
+import type { ViewportProps } from './viewport-props.ts';
+import './viewport.css';
+import './gizmo/gizmo.css';
+import './overlay/footer.css';
+import './overlay/toolbar.css';
+import './overlay/pins.css';
+
+/** The scans in 3D, with everything needed to look at them. It fills its parent. */
+export function Viewport(props: ViewportProps): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element);
+  return (
+    <div ref={element} className="viewport-frame">
+      {size && (
+        <Stage {...props} width={props.sideBySide ? size.width / 2 : size.width} height={size.height} />
+      )}
+    </div>
+  );
+}

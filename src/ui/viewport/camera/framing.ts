@@ -1,0 +1,97 @@
+import { frameFromDirections, type Matrix3, NO_ROTATION, rotate, transpose } from '../../../math/rotation.ts';
+import {
+  cross,
+  DEGREE,
+  distance,
+  dot,
+  normalize,
+  reject,
+  scale,
+  type Vector3,
+} from '../../../math/vector.ts';
+import { boundsAlong, middleOf } from '../scene/bounds.ts';
+import type { ViewName } from '../viewport-props.ts';
+import { type Camera, focalLength, type Size } from './camera.ts';
+
+export const VIEW_NAMES: readonly ViewName[] = ['3d', 'plan', 'front', 'side'];
+
+/** Where the eye stands: round the vertical from the front, and above the horizon. */
+const VIEW_ANGLES: Record<ViewName, { swing: number; elevation: number }> = {
+  '3d': { swing: -28 * DEGREE, elevation: 40 * DEGREE },
+  plan: { swing: 0, elevation: 90 * DEGREE },
+  front: { swing: 0, elevation: 0 },
+  side: { swing: 90 * DEGREE, elevation: 0 },
+};
+
+/** A scene axis this close to the up direction is taken as the true vertical. */
+const LARGEST_TILT = 25 * DEGREE;
+
+/** Pixels kept free for the toolbar, the legend and the scale bar. */
+const MARGIN: Size = { width: 36, height: 60 };
+
+/**
+ * Rows: to the right in plan, away in plan, up. With axes, the plan is squared to them and the longer side
+ * of `points` runs across the screen; without, it follows the project's coordinates.
+ */
+export function sceneFrame(
+  up: Vector3,
+  axes: Matrix3 | null | undefined,
+  points: readonly Vector3[],
+): Matrix3 {
+  const steepness = (axis: Vector3): number => Math.abs(dot(axis, up));
+  const [steepest, ...level] = [...(axes ?? NO_ROTATION)].sort((a, b) => steepness(b) - steepness(a));
+  const squared = axes && steepness(steepest) > Math.cos(LARGEST_TILT);
+  const vertical = squared ? scale(steepest, Math.sign(dot(steepest, up))) : up;
+  let across = steepness(NO_ROTATION[0]) < Math.SQRT1_2 ? NO_ROTATION[0] : NO_ROTATION[1];
+  if (squared) {
+    const { low, high } = boundsAlong([level[0], level[1], vertical], points);
+    const longer = level[high[0] - low[0] >= high[1] - low[1] ? 0 : 1];
+    across = scale(longer, longer[0] < 0 ? -1 : 1);
+  }
+  const right = normalize(reject(across, vertical));
+  return [right, cross(vertical, right), vertical];
+}
+
+export function viewRotation(name: ViewName, frame: Matrix3): Matrix3 {
+  const { swing, elevation } = VIEW_ANGLES[name];
+  const [sine, cosine] = [Math.sin(swing), Math.cos(swing)];
+  const right: Vector3 = [cosine, sine, 0];
+  const up: Vector3 = [-sine * Math.sin(elevation), cosine * Math.sin(elevation), Math.cos(elevation)];
+  return frameFromDirections(rotate(transpose(frame), right), rotate(transpose(frame), up));
+}
+
+/** The nearest camera with this rotation that shows all the points. */
+export function framing(
+  { rotation, orthographic }: Pick<Camera, 'rotation' | 'orthographic'>,
+  points: readonly Vector3[],
+  size: Size,
+): Camera {
+  const middle = middleOf(boundsAlong(rotation, points));
+  const slopes = (['width', 'height'] as const).map(
+    (side) => Math.max(size[side] / 2 - MARGIN[side], 0.4 * size[side]) / focalLength(size),
+  );
+  const inView = points.map((point) => rotate(rotation, point));
+  // Each edge of the screen is a plane through the eye. Slide opposite ones inward until they touch a point.
+  const [across, upward] = slopes.map((slope, axis) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (const point of inView) {
+      const widening = orthographic ? 0 : slope * (point[2] - middle[2]);
+      low = Math.min(low, point[axis] - widening);
+      high = Math.max(high, point[axis] + widening);
+    }
+    return high > low ? { centre: (low + high) / 2, distance: (high - low) / 2 / slope } : null;
+  });
+  const centre: Vector3 = [across?.centre ?? middle[0], upward?.centre ?? middle[1], middle[2]];
+  return {
+    rotation,
+    orthographic,
+    target: rotate(transpose(rotation), centre),
+    distance: Math.max(across?.distance ?? 0, upward?.distance ?? 0) || 1,
+  };
+}
+
+/** Whether two cameras of one rotation show so much the same that going over would only be a distraction. */
+export function showMuchTheSame(a: Camera, b: Camera): boolean {
+  const zoomed = Math.abs(Math.log(a.distance / b.distance));
+  return zoomed < 0.12 && distance(a.target, b.target) < 0.04 * b.distance;
+}

@@ -1,0 +1,75 @@
+import { buildKdTree } from '../../../cloud/kd-tree.ts';
+import { ElementFitter } from '../../../cloud/surface-elements.ts';
+import type { Progress } from '../../../math/progress.ts';
+import { median } from '../../../math/statistics.ts';
+import { encodeSpacing } from './display-cloud.ts';
+import type { MortonOrder } from './morton-order.ts';
+
+/** Planes are fitted at the first level of the octree with this many cells, or with most of the points. */
+const ENOUGH_CELLS = 50_000;
+const ENOUGH_SHARE = 0.6;
+
+const SPACING_NEIGHBOURS = 8;
+
+/** In typical spacings of the cells: no point is drawn larger, and one lonelier than this is a stray. */
+const LARGEST_SPACING = 2.5;
+const STRAY_SPACING = 5;
+
+export interface Surfaces {
+  /** For each entry of the order: a normal times 127 and a spacing code, as in a display cloud. */
+  readonly codes: Int8Array;
+  /** Entries spread evenly over the surfaces, without strays. */
+  readonly settled: Uint32Array;
+}
+
+/** Fits a plane at one point of each cell of a middling level, and hands it to all the cell's points. */
+export function estimateSurfaces(
+  positions: Float32Array,
+  order: MortonOrder,
+  levelEnds: readonly number[],
+  size: number,
+  progress: Progress,
+): Surfaces {
+  const enough = Math.min(ENOUGH_CELLS, ENOUGH_SHARE * levelEnds[levelEnds.length - 2]);
+  const level = levelEnds.findIndex((end) => end >= enough);
+  const count = levelEnds[level];
+  const starts = new Uint32Array(count + 1).fill(order.levels.length);
+  const points = new Float32Array(3 * count);
+  for (let entry = 0, cell = 0; cell < count; entry++) {
+    if (order.levels[entry] > level) continue;
+    points.set(positions.subarray(3 * order.indices[entry], 3 * order.indices[entry] + 3), 3 * cell);
+    starts[cell++] = entry;
+  }
+
+  const fitter = new ElementFitter({ points, tree: buildKdTree(points) });
+  const normals = new Int8Array(3 * count);
+  const cellSpacings = new Float32Array(count);
+  const pointSpacings = new Float32Array(count);
+  for (let cell = 0; cell < count; cell++) {
+    if (cell % 4096 === 0) progress(cell / count, 'Finding surfaces');
+    const { normal, planar, support } = fitter.fitAbout(points, cell);
+    for (let axis = 0; planar && axis < 3; axis++) normals[3 * cell + axis] = Math.round(127 * normal[axis]);
+    const neighbours = Math.min(support, SPACING_NEIGHBOURS);
+    const area = Math.PI * fitter.search.squaredDistances[neighbours - 1];
+    let crowd = 0;
+    for (const neighbour of fitter.search.found.subarray(0, neighbours)) {
+      crowd += starts[neighbour + 1] - starts[neighbour];
+    }
+    cellSpacings[cell] = Math.sqrt(area / neighbours);
+    pointSpacings[cell] = Math.sqrt(area / crowd);
+  }
+
+  const typical = median(cellSpacings);
+  const codes = new Int8Array(4 * order.levels.length);
+  for (let cell = 0; cell < count; cell++) {
+    const spacing = encodeSpacing(Math.min(pointSpacings[cell], LARGEST_SPACING * typical), size);
+    for (let entry = starts[cell]; entry < starts[cell + 1]; entry++) {
+      for (let axis = 0; axis < 3; axis++) codes[4 * entry + axis] = normals[3 * cell + axis];
+      codes[4 * entry + 3] = spacing;
+    }
+  }
+  const settled = starts
+    .subarray(0, count)
+    .filter((_, cell) => cellSpacings[cell] <= STRAY_SPACING * typical);
+  return { codes, settled };
+}

@@ -1,0 +1,85 @@
+import { compose, type Pose, shift, turnAbout } from '../../../math/pose.ts';
+import type { Matrix3 } from '../../../math/rotation.ts';
+import { add, addScaled, cross, dot, scale, subtract, type Vector3 } from '../../../math/vector.ts';
+import { depthOf, metresPerPixel, type Pixel, pixelOf, rayThrough, type View } from '../camera/camera.ts';
+import type { NudgeDrag } from '../viewport-props.ts';
+
+/** In pixels, when seen square on. */
+const ARROW_LENGTH = 104;
+const ARC_RADIUS = 66;
+const ARC_STEPS = 16;
+
+/** An arrow that points at the eye, or an arc seen edge on, cannot be dragged with any precision. */
+const STEEPEST_ARROW = 0.96;
+const FLATTEST_ARC = 0.15;
+
+export interface Handle extends Pick<NudgeDrag, 'kind' | 'axis'> {
+  readonly pivot: Vector3;
+  readonly direction: Vector3;
+  /** The arrow's shaft or the arc. */
+  readonly path: readonly Pixel[];
+  readonly knob: Pixel;
+}
+
+/** The handles that can be used from this view, for a gizmo at `pivot` in project coordinates. */
+export function layOutHandles(view: View, pivot: Vector3, axes: Matrix3): Handle[] {
+  const centre = pixelOf(view, pivot);
+  if (!centre) return [];
+  const metres = metresPerPixel(view, depthOf(view, pivot));
+  const at = (offset: Vector3): Pixel => pixelOf(view, addScaled(pivot, offset, metres)) ?? centre;
+  const sight = rayThrough(view, centre).direction;
+  return axes.flatMap((direction, axis) => {
+    const steepness = Math.abs(dot(direction, sight));
+    const tip = at(scale(direction, ARROW_LENGTH));
+    const arc = Array.from({ length: ARC_STEPS + 1 }, (_, step) => {
+      const angle = (Math.PI / 2) * (0.12 + (0.76 * step) / ARC_STEPS);
+      const [first, second] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
+      return at(add(scale(first, ARC_RADIUS * Math.cos(angle)), scale(second, ARC_RADIUS * Math.sin(angle))));
+    });
+    const handles: Handle[] = [];
+    const shared = { axis, pivot, direction };
+    if (steepness > FLATTEST_ARC)
+      handles.push({ ...shared, kind: 'turn', path: arc, knob: arc[ARC_STEPS / 2] });
+    if (steepness < STEEPEST_ARROW) handles.push({ ...shared, kind: 'move', path: [centre, tip], knob: tip });
+    return handles;
+  });
+}
+
+/** How far from the pivot the axis passes under the pointer; null beyond its vanishing point. */
+function placeAlong(
+  view: View,
+  { pivot, direction, path: [centre, tip] }: Handle,
+  pixel: Pixel,
+): number | null {
+  const [right, down] = [tip.x - centre.x, tip.y - centre.y];
+  const share = ((pixel.x - centre.x) * right + (pixel.y - centre.y) * down) / (right * right + down * down);
+  const ray = rayThrough(view, { x: centre.x + share * right, y: centre.y + share * down });
+  const cosine = dot(direction, ray.direction);
+  const apart = subtract(ray.origin, pivot);
+  const along = (dot(apart, direction) - cosine * dot(apart, ray.direction)) / (1 - cosine * cosine);
+  const inFront = pixelOf(view, addScaled(pivot, direction, along)) !== null;
+  return inFront && Math.abs(cosine) < 0.999 ? along : null;
+}
+
+/** From the pivot to where the pointer meets the plane of the turn; null beyond that plane's horizon. */
+function spoke(view: View, { pivot, direction }: Handle, pixel: Pixel): Vector3 | null {
+  const ray = rayThrough(view, pixel);
+  const range = dot(subtract(pivot, ray.origin), direction) / dot(ray.direction, direction);
+  if (!Number.isFinite(range) || (!view.orthographic && range <= 0)) return null;
+  return subtract(addScaled(ray.origin, ray.direction, range), pivot);
+}
+
+/** The metres or radians by which moving the pointer between two pixels drags a handle. */
+export function dragAmount(view: View, handle: Handle, from: Pixel, to: Pixel): number | null {
+  if (handle.kind === 'move') {
+    const [start, end] = [placeAlong(view, handle, from), placeAlong(view, handle, to)];
+    return start === null || end === null ? null : end - start;
+  }
+  const [start, end] = [spoke(view, handle, from), spoke(view, handle, to)];
+  return start && end && Math.atan2(dot(cross(start, end), handle.direction), dot(start, end));
+}
+
+export function draggedPose(pose: Pose, { kind, pivot, direction }: Handle, amount: number): Pose {
+  const step = scale(direction, amount);
+  return compose(kind === 'move' ? shift(step) : turnAbout(pivot, step), pose);
+}

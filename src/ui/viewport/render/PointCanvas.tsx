@@ -1,0 +1,110 @@
+import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import type { View } from '../camera/camera.ts';
+import type { Scene } from '../scene/layers.ts';
+import { ProgressiveRenderer } from './progressive-renderer.ts';
+
+interface PointCanvasProps {
+  readonly scene: Scene;
+  readonly view: View;
+  /** Called once the finest picture of this scene and view is on the screen. */
+  onFinished(scene: Scene, view: View): void;
+}
+
+const CONTEXT_OPTIONS = { antialias: false, alpha: false, depth: false };
+
+/** How long to wait, in milliseconds, for the browser to give back a lost context before asking for another. */
+const PATIENCE = 2000;
+
+function hasWebGl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null;
+}
+
+function Drawing({ scene, view, onFinished }: PointCanvasProps): null {
+  const { gl, size, viewport, invalidate } = useThree();
+  const renderer = useRef<ProgressiveRenderer>(null);
+  // Resizing wipes the canvas, so it calls for a new shot even where the view has not caught up yet.
+  const shot = useMemo(
+    () => ({ scene, view, pixelRatio: viewport.dpr, size }),
+    [scene, view, viewport.dpr, size],
+  );
+
+  useEffect(() => {
+    const created = new ProgressiveRenderer(gl);
+    renderer.current = created;
+    return () => created.dispose();
+  }, [gl]);
+
+  useEffect(() => {
+    if (shot) invalidate();
+  }, [shot, invalidate]);
+
+  // A priority above zero takes the drawing over from the default loop.
+  useFrame(() => {
+    if (gl.getContext().isContextLost()) return;
+    if (renderer.current?.advance(shot)) onFinished(scene, view);
+    else invalidate();
+  }, 1);
+  return null;
+}
+
+/** The points, or in their place the reason why they cannot be drawn. */
+export function PointCanvas(props: PointCanvasProps): ReactElement {
+  const [attempt, setAttempt] = useState(() => ({ number: 0, supported: hasWebGl() }));
+  const [lostCanvas, setLostCanvas] = useState<HTMLCanvasElement | null>(null);
+  const startAfresh = useCallback(() => {
+    const supported = hasWebGl();
+    setLostCanvas(null);
+    setAttempt(({ number }) => ({ number: number + 1, supported }));
+  }, []);
+
+  useEffect(() => {
+    if (!lostCanvas) return;
+    const timer = setTimeout(startAfresh, PATIENCE);
+    lostCanvas.addEventListener('webglcontextrestored', startAfresh);
+    return () => {
+      clearTimeout(timer);
+      lostCanvas.removeEventListener('webglcontextrestored', startAfresh);
+    };
+  }, [lostCanvas, startAfresh]);
+
+  if (!attempt.supported) {
+    return (
+      <div className="viewport-notice" role="alert">
+        <strong>The scans cannot be drawn: this browser offers no WebGL 2.</strong>
+        <span>Registration and export still work. To see the scans, turn on graphics acceleration.</span>
+        <button type="button" onClick={startAfresh}>
+          Try again
+        </button>
+      </div>
+    );
+  }
+  return (
+    <>
+      <Canvas
+        key={attempt.number}
+        frameloop="demand"
+        dpr={[1, 2]}
+        gl={CONTEXT_OPTIONS}
+        resize={{ scroll: false }}
+        onCreated={({ gl: { domElement } }) =>
+          // A canvas that has been replaced loses its context too, which is no news.
+          domElement.addEventListener(
+            'webglcontextlost',
+            () => domElement.isConnected && setLostCanvas(domElement),
+          )
+        }
+      >
+        <Drawing {...props} />
+      </Canvas>
+      {lostCanvas && (
+        <div className="viewport-notice" role="status">
+          <strong>The graphics were interrupted.</strong>
+          <span>Nothing is lost. The view will be back in a moment.</span>
+        </div>
+      )}
+    </>
+  );
+}

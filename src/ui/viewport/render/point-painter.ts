@@ -1,0 +1,121 @@
+import { Camera, GLSL3, Matrix4, RawShaderMaterial, type WebGLRenderer } from 'three';
+import { poseToRows, transformPoint } from '../../../math/pose.ts';
+import { distance, ZERO } from '../../../math/vector.ts';
+import { eyeOf, focalLength, metresPerPixel, nearestDepth, type View } from '../camera/camera.ts';
+import { channels, NEUTRAL_COLOR } from '../palettes.ts';
+import { layerInView } from '../scene/layer-in-view.ts';
+import type { Layer, Scene } from '../scene/layers.ts';
+import type { ColorMode } from '../viewport-props.ts';
+import { CloudBuffers } from './cloud-buffers.ts';
+import { DEPTH_OCTAVES, LARGEST_SPLAT, POINT_FRAGMENT_SHADER, pointVertexShader } from './point-shader.ts';
+
+/** Discs this many spacings wide just close a surface. */
+const SPLAT_PER_SPACING = 1.6;
+
+/** Stands in for an infinite length in float32. */
+const FAR_AWAY = 1e30;
+
+/** What one picture shows. */
+export interface Shot {
+  readonly scene: Scene;
+  readonly view: View;
+  readonly pixelRatio: number;
+}
+
+function depthLimit({ scene, view }: Shot): number {
+  if (!view.orthographic) return nearestDepth(view);
+  const reaches = scene.layers.map(
+    ({ cloud, pose }) => distance(eyeOf(view), transformPoint(pose, cloud.middle)) + 2 * cloud.size,
+  );
+  return Math.max(view.distance, ...reaches);
+}
+
+/** How many pixels across the screen are as long as one unit of stored depth. */
+export function pixelsPerDepth(shot: Shot): number {
+  const { view, pixelRatio } = shot;
+  if (view.orthographic) return (2 * depthLimit(shot) * pixelRatio) / metresPerPixel(view);
+  return DEPTH_OCTAVES * Math.LN2 * focalLength(view) * pixelRatio;
+}
+
+/** Modes that need values fall back to one plain colour for a scan without them. */
+function paintOf(layer: Layer, mode: ColorMode): { mode: ColorMode; color: string } {
+  if (layer.values || mode === 'height' || mode === 'scan') return { mode, color: layer.color };
+  return { mode: 'scan', color: NEUTRAL_COLOR };
+}
+
+function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, unknown> {
+  const { scene, view, pixelRatio } = shot;
+  const { pointSize, colorMode } = scene.settings;
+  const { eyeFromOffsets, seenFrom, up, heights, ceiling } = layerInView(layer, scene, view);
+  return {
+    orthographic: view.orthographic,
+    depthLimit: depthLimit(shot),
+    eyeFromOffsets: new Matrix4().fromArray(poseToRows(eyeFromOffsets).flat()).transpose(),
+    halfScreen: [(view.width * pixelRatio) / 2, (view.height * pixelRatio) / 2],
+    focalLength: focalLength(view) * pixelRatio,
+    targetDistance: view.distance,
+    up,
+    heights: [heights[0], Math.max(heights[1], heights[0] + 1e-4 * view.distance)],
+    ceiling: Math.min(ceiling, FAR_AWAY),
+    hideBacks: seenFrom !== null,
+    seenFrom: seenFrom ?? ZERO,
+    cloudSize: layer.cloud.size,
+    prefixSpacing: spacing,
+    splat: [
+      SPLAT_PER_SPACING * pointSize,
+      Math.max(1, 1.5 * pointSize * pixelRatio),
+      LARGEST_SPLAT * pointSize * pixelRatio,
+    ],
+    scanColor: channels(paintOf(layer, colorMode).color),
+    brightness: layer.dimmed ? 0.3 : 1,
+  };
+}
+
+/** Draws runs of points into the renderer's current target, and owns their buffers and shaders. */
+export class PointPainter {
+  private readonly buffers = new Map<number, CloudBuffers>();
+  private readonly materials = new Map<ColorMode, RawShaderMaterial>();
+  /** The shaders project by themselves. */
+  private readonly camera = new Camera();
+
+  constructor(private readonly renderer: WebGLRenderer) {}
+
+  /** Frees the buffers that these layers no longer use. */
+  keepOnly(layers: readonly Layer[]): void {
+    for (const [id, buffers] of this.buffers) {
+      const layer = layers.find((candidate) => candidate.id === id);
+      if (layer?.cloud === buffers.cloud && layer.values === buffers.values) continue;
+      buffers.dispose();
+      this.buffers.delete(id);
+    }
+  }
+
+  /** Draws a layer's points from `start` up to `end`, as large as a prefix of this spacing needs them. */
+  paint(layer: Layer, shot: Shot, spacing: number, start: number, end: number): void {
+    const material = this.materialFor(paintOf(layer, shot.scene.settings.colorMode).mode);
+    for (const [name, value] of Object.entries(uniformsFor(layer, shot, spacing))) {
+      material.uniforms[name] ??= { value };
+      material.uniforms[name].value = value;
+    }
+    const buffers = this.buffers.get(layer.id) ?? new CloudBuffers(layer.cloud, layer.values);
+    this.buffers.set(layer.id, buffers);
+    for (const object of buffers.slice(start, end, material)) this.renderer.render(object, this.camera);
+  }
+
+  dispose(): void {
+    this.keepOnly([]);
+    for (const material of this.materials.values()) material.dispose();
+  }
+
+  private materialFor(mode: ColorMode): RawShaderMaterial {
+    const material =
+      this.materials.get(mode) ??
+      new RawShaderMaterial({
+        glslVersion: GLSL3,
+        vertexShader: pointVertexShader(mode),
+        fragmentShader: POINT_FRAGMENT_SHADER,
+      });
+    this.materials.set(mode, material);
+    return material;
+  }
+}

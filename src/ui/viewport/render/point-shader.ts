@@ -1,0 +1,144 @@
+import { CODES_PER_OCTAVE } from '../cloud/display-cloud.ts';
+import {
+  CATEGORY_COLORS,
+  CONFLICT_CLASSES,
+  channels,
+  HEIGHT_RAMP,
+  INTENSITY_RAMP,
+  NEUTRAL_COLOR,
+} from '../palettes.ts';
+import { FACING_AWAY } from '../scene/layer-in-view.ts';
+import type { ColorMode } from '../viewport-props.ts';
+
+/** In CSS pixels at the usual point size. Closer up, surfaces open into their single points. */
+export const LARGEST_SPLAT = 11;
+
+/** Depth is stored as a logarithm in perspective, spanning this many doublings from the nearest. */
+export const DEPTH_OCTAVES = 26;
+
+export function glslColor(color: string): string {
+  return `vec3(${channels(color).map((channel) => channel.toFixed(4))})`;
+}
+
+function glslColors(colors: readonly string[]): string {
+  return `vec3[${colors.length}](${colors.map(glslColor)})`;
+}
+
+/** `relief` is how much the surface's direction may change the colour: less where the colour is a reading. */
+const PAINTS: Record<ColorMode, { input: string; relief: number; body: string }> = {
+  scan: { input: '', relief: 1, body: 'return scanColor;' },
+  intensity: {
+    input: 'in float value;',
+    relief: 0.2,
+    body: `return mix(${INTENSITY_RAMP.map(glslColor)}, value);`,
+  },
+  rgb: { input: 'in vec3 value;', relief: 0, body: 'return value;' },
+  height: {
+    input: `const vec3 RAMP[] = ${glslColors(HEIGHT_RAMP)};`,
+    relief: 0.35,
+    body: `
+      float along = clamp((height - heights.x) / (heights.y - heights.x), 0.0, 0.9999) * float(RAMP.length() - 1);
+      return mix(RAMP[int(along)], RAMP[int(along) + 1], fract(along));`,
+  },
+  segments: {
+    input: `in int value; const vec3 COLORS[] = ${glslColors(CATEGORY_COLORS)};`,
+    relief: 0.35,
+    body: `
+      if (value < 0) return 0.7 * ${glslColor(NEUTRAL_COLOR)};
+      float tint = fract(0.618 * float(value / COLORS.length()) + 0.5) - 0.5;
+      return mix(COLORS[value % COLORS.length()], vec3(step(0.0, tint)), 0.8 * abs(tint));`,
+  },
+  conflict: {
+    input: `in float value; const vec3 COLORS[] = ${glslColors(CONFLICT_CLASSES.map(({ color }) => color))};`,
+    relief: 0.6,
+    body: 'return COLORS[min(int(255.0 * value + 0.5), 2)];',
+  },
+};
+
+const SHARED = `
+  precision highp float;
+  uniform bool orthographic;
+  // In perspective the nearest depth drawn; otherwise half the span of depths.
+  uniform float depthLimit;`;
+
+/** Each point is a small disc lying in its surface, so walls seen edge on are thin lines. */
+export function pointVertexShader(mode: ColorMode): string {
+  const paint = PAINTS[mode];
+  return `${SHARED}
+    uniform mat4 eyeFromOffsets;
+    uniform vec2 halfScreen;
+    uniform float focalLength;
+    uniform float targetDistance;
+    uniform vec3 up;
+    uniform vec2 heights;
+    uniform float ceiling;
+    uniform bool hideBacks;
+    uniform vec3 seenFrom;
+    uniform float cloudSize;
+    uniform float prefixSpacing;
+    // The diameter for each metre of spacing, then its least and most in pixels.
+    uniform vec3 splat;
+    uniform vec3 scanColor;
+    uniform float brightness;
+    in vec3 position;
+    in vec4 surface;
+    ${paint.input}
+    flat out vec3 color;
+    // The depth at the centre and the radius in metres, then the radius in pixels.
+    flat out vec3 disc;
+    // The normal, with z toward the eye.
+    flat out vec3 tilt;
+
+    vec3 paint(float height) { ${paint.body} }
+
+    void main() {
+      vec3 point = (eyeFromOffsets * vec4(position, 1.0)).xyz;
+      vec3 toEye = orthographic ? vec3(0.0, 0.0, 1.0) : normalize(-point);
+      bool onSurface = surface.xyz != vec3(0.0);
+      vec3 normal = onSurface ? normalize(mat3(eyeFromOffsets) * surface.xyz) : toEye;
+      float facing = dot(normal, toEye);
+      float height = dot(point, up);
+      bool isBack = onSurface && hideBacks && facing * sign(dot(normal, seenFrom - point)) < ${FACING_AWAY};
+      if (isBack || height > ceiling || (!orthographic && -point.z < depthLimit)) {
+        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+        gl_PointSize = 1.0;
+        return;
+      }
+
+      float pixelsPerMetre = focalLength / (orthographic ? targetDistance : -point.z);
+      float spacing = max(prefixSpacing, cloudSize * exp2(-surface.w / ${CODES_PER_OCTAVE}.0));
+      float diameter = clamp((onSurface ? 1.0 : 0.6) * splat.x * spacing * pixelsPerMetre, splat.y, splat.z);
+      gl_Position = vec4(point.xy * pixelsPerMetre / halfScreen, 0.0, 1.0);
+      gl_PointSize = diameter;
+
+      // Where two scans coincide, a little scatter in depth mixes their colours evenly, so that a
+      // difference of a millimetre does not hand a whole wall to one of them.
+      float radius = 0.5 * diameter / pixelsPerMetre;
+      float scatter = float((uint(gl_VertexID) * 2654435769u + floatBitsToUint(position.x) * 40503u) >> 22) / 1024.0;
+      disc = vec3(-point.z + radius * (scatter - 0.5) * 0.5, radius, 0.5 * diameter);
+      normal *= facing < 0.0 ? -1.0 : 1.0;
+      tilt = vec3(normal.xy - toEye.xy * abs(facing), abs(facing));
+
+      // Walls tell most about a registration, so they are bright and floors recede.
+      float level = onSurface ? abs(dot(normal, up)) : 0.5;
+      float lit = 0.8 + 0.2 * abs(dot(normal, normalize(vec3(-0.6, 0.35, 0.7))));
+      float shade = mix(1.0, 0.58, level * level) * mix(1.0, lit, smoothstep(0.1, 0.4, abs(facing)));
+      color = paint(height) * mix(1.0, shade, ${paint.relief.toFixed(2)}) * brightness;
+    }`;
+}
+
+export const POINT_FRAGMENT_SHADER = `${SHARED}
+  flat in vec3 color;
+  flat in vec3 disc;
+  flat in vec3 tilt;
+  out vec4 result;
+
+  void main() {
+    vec2 place = (2.0 * gl_PointCoord - 1.0) * vec2(1.0, -1.0);
+    // Seen edge on, a disc keeps a width of a pixel and a half.
+    float behind = dot(tilt.xy, place) / max(tilt.z, min(1.0, 0.75 / disc.z));
+    if (disc.z > 1.0 && dot(place, place) + behind * behind > 1.0) discard;
+    float depth = disc.x + clamp(behind, -1.0, 1.0) * disc.y;
+    gl_FragDepth = orthographic ? 0.5 + 0.5 * depth / depthLimit : log2(depth / depthLimit) / ${DEPTH_OCTAVES}.0;
+    result = vec4(color, 1.0);
+  }`;

@@ -1,0 +1,48 @@
+import { compose, type Pose, shift, transformPoint } from '../../../math/pose.ts';
+import type { Matrix3 } from '../../../math/rotation.ts';
+import { distance, dot, midpoint, type Vector3, vectorAt, ZERO } from '../../../math/vector.ts';
+import type { PosedCloud } from '../viewport-props.ts';
+
+export interface Bounds {
+  readonly low: Vector3;
+  readonly high: Vector3;
+}
+
+/** The box round the points, in coordinates along the rows of `axes`. Without points it is the origin. */
+export function boundsAlong(axes: Matrix3, points: readonly Vector3[]): Bounds {
+  if (points.length === 0) return { low: ZERO, high: ZERO };
+  const low: [number, number, number] = [Infinity, Infinity, Infinity];
+  const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    for (let axis = 0; axis < 3; axis++) {
+      const along = dot(axes[axis], point);
+      low[axis] = Math.min(low[axis], along);
+      high[axis] = Math.max(high[axis], along);
+    }
+  }
+  return { low, high };
+}
+
+export function middleOf({ low, high }: Bounds): Vector3 {
+  return midpoint(low, high);
+}
+
+export function projectFromOffsets({ cloud, pose }: PosedCloud): Pose {
+  return compose(pose, shift(cloud.origin));
+}
+
+/** Points that outline a scan without its strays, in project coordinates. */
+export function bulkOf(scan: PosedCloud): Vector3[] {
+  const pose = projectFromOffsets(scan);
+  return Array.from(scan.cloud.bulk, (index) => transformPoint(pose, vectorAt(scan.cloud.positions, index)));
+}
+
+/** The bulk of the scans, and their scanners where those stand close by, as they do for a facade. */
+export function pointsToFrame(scans: readonly PosedCloud[]): Vector3[] {
+  return scans.flatMap((scan) => {
+    const points = bulkOf(scan);
+    if (!scan.viewpoint) return points;
+    const close = distance(scan.viewpoint, scan.cloud.middle) < 2 * scan.cloud.radius;
+    return close ? [...points, transformPoint(scan.pose, scan.viewpoint)] : points;
+  });
+}

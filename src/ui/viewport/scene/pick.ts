@@ -1,0 +1,99 @@
+import { transformPoint } from '../../../math/pose.ts';
+import { rotate } from '../../../math/rotation.ts';
+import { add, dot, normalize, scale, subtract, type Vector3, vectorAt } from '../../../math/vector.ts';
+import { focalLength, metresPerPixel, nearestDepth, type Pixel, type View } from '../camera/camera.ts';
+import { countAtSpacing, decodeSpacing, normalAt } from '../cloud/display-cloud.ts';
+import { spacingForBudget } from '../render/budget.ts';
+import { LARGEST_SPLAT } from '../render/point-shader.ts';
+import type { PickedPoint } from '../viewport-props.ts';
+import { FACING_AWAY, type LayerInView, layerInView } from './layer-in-view.ts';
+import type { Layer, Scene } from './layers.ts';
+
+/** How many pixels a click may miss by. */
+const REACH = 14;
+
+export interface Hit extends PickedPoint {
+  readonly inProject: Vector3;
+}
+
+interface Nearby {
+  readonly layer: Layer;
+  readonly index: number;
+  readonly depth: number;
+  /** From the cursor, in pixels. */
+  readonly miss: number;
+  /** The gap to its neighbours, in pixels. */
+  readonly gap: number;
+}
+
+/** The drawn point under a pixel, looking at no more than `budget` points. Dimmed layers are passed over. */
+export function pick(scene: Scene, view: View, pixel: Pixel, budget: number): Hit | null {
+  const layers = scene.layers.filter((layer) => !layer.dimmed);
+  const spacing = spacingForBudget(
+    layers.map((layer) => layer.cloud),
+    budget,
+  );
+  const nearby = layers.flatMap((layer) => pointsNear(pixel, layer, scene, view, spacing));
+  if (nearby.length === 0) return null;
+
+  // The front surface wins even if the cursor is in a gap between its points; on it, the closest point wins.
+  const covering = nearby.filter(({ miss, gap }) => miss <= Math.max(1.5, 0.8 * gap));
+  const front = covering.length > 0 ? least(covering, 'depth') : least(nearby, 'miss');
+  const thickness = 4 * Math.max(1.5, front.gap) * metresPerPixel(view, front.depth);
+  const onFront = nearby.filter(({ depth }) => Math.abs(depth - front.depth) <= thickness);
+  const { layer, index } = least(onFront, 'miss');
+  const point = add(layer.cloud.origin, vectorAt(layer.cloud.positions, index));
+  return { scanId: layer.id, point, inProject: transformPoint(layer.pose, point) };
+}
+
+function least(points: readonly Nearby[], measure: 'depth' | 'miss'): Nearby {
+  return points.reduce((best, point) => (point[measure] < best[measure] ? point : best));
+}
+
+function pointsNear(pixel: Pixel, layer: Layer, scene: Scene, view: View, spacing: number): Nearby[] {
+  const { positions, surfaces, size } = layer.cloud;
+  const inView = layerInView(layer, scene, view);
+  const { rotation, translation } = inView.eyeFromOffsets;
+  const [right, up, back] = rotation;
+  const [focal, near] = [focalLength(view), nearestDepth(view)];
+  const [cursorRight, cursorUp] = [pixel.x - view.width / 2, view.height / 2 - pixel.y];
+  const count = countAtSpacing(layer.cloud, spacing);
+  const found: Nearby[] = [];
+  for (let index = 0; index < count; index++) {
+    const x = positions[3 * index];
+    const y = positions[3 * index + 1];
+    const z = positions[3 * index + 2];
+    const depth = -(back[0] * x + back[1] * y + back[2] * z + translation[2]);
+    const pixelsPerMetre = focal / (view.orthographic ? view.distance : depth);
+    const missRight =
+      (right[0] * x + right[1] * y + right[2] * z + translation[0]) * pixelsPerMetre - cursorRight;
+    if (Math.abs(missRight) > REACH || depth < near) continue;
+    const missUp = (up[0] * x + up[1] * y + up[2] * z + translation[1]) * pixelsPerMetre - cursorUp;
+    if (missRight * missRight + missUp * missUp > REACH * REACH) continue;
+    if (!isDrawn([x, y, z], normalAt(layer.cloud, index), inView, view.orthographic)) continue;
+    const gap = Math.max(spacing, decodeSpacing(surfaces[4 * index + 3], size)) * pixelsPerMetre;
+    found.push({
+      layer,
+      index,
+      depth,
+      miss: Math.hypot(missRight, missUp),
+      gap: Math.min(gap, LARGEST_SPLAT),
+    });
+  }
+  return found;
+}
+
+/** The vertex shader's rule. */
+function isDrawn(
+  offset: Vector3,
+  storedNormal: Vector3,
+  inView: LayerInView,
+  orthographic: boolean,
+): boolean {
+  const point = transformPoint(inView.eyeFromOffsets, offset);
+  if (dot(point, inView.up) > inView.ceiling) return false;
+  if (!inView.seenFrom) return true;
+  const normal = normalize(rotate(inView.eyeFromOffsets.rotation, storedNormal));
+  const toEye: Vector3 = orthographic ? [0, 0, 1] : normalize(scale(point, -1));
+  return dot(normal, toEye) * Math.sign(dot(normal, subtract(inView.seenFrom, point))) >= FACING_AWAY;
+}
