@@ -1,6 +1,7 @@
 import { open, stat } from 'node:fs/promises';
 import { InputError } from '../src/cloud/input-error.ts';
 import type { ByteSource } from '../src/formats/byte-source.ts';
+import type { ByteSink } from '../src/formats/write-scans.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -51,5 +52,24 @@ export async function withFileSource<Result>(
     return await use({ name, size: status.size, read }).finally(() => file.close());
   } catch (error) {
     throw fileError(name, error);
+  }
+}
+
+/** Fills a new file, and returns once its bytes are on the disk. */
+export async function withFileSink<Result>(
+  path: string,
+  use: (sink: ByteSink) => Promise<Result>,
+): Promise<Result> {
+  try {
+    const file = await open(path, 'wx');
+    try {
+      const result = await use((chunk) => file.writeFile(chunk));
+      await file.sync();
+      return result;
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw fileError(path, error);
   }
 }

@@ -4,6 +4,9 @@ import { printNote } from './terminal.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, needsReview: 3 } as const;
 
+/** Arguments that make no sense, whatever the files hold. */
+export class UsageError extends Error {}
+
 /** Runs the command named by the arguments. A command that needs review sets `process.exitCode` itself. */
 export async function runProgram(program: Command): Promise<void> {
   // A reader such as `head` may close the pipe early, which is no fault.
@@ -14,9 +17,9 @@ export async function runProgram(program: Command): Promise<void> {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
-    else if (isInputError(error)) {
+    else if (error instanceof UsageError || isInputError(error)) {
       printNote(`tiepoint: ${error.message}`);
-      process.exitCode = EXIT.badInput;
+      process.exitCode = error instanceof UsageError ? EXIT.badUsage : EXIT.badInput;
     } else throw error;
   }
   // Threads still at work on other files, and comlink's ports, would keep the process alive.

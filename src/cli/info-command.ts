@@ -14,7 +14,7 @@ export function addInfoCommand(program: Command): void {
 }
 
 async function info(files: string[], options: InputOptions): Promise<void> {
-  const inputs = await withNodePool((pool) => readInputs(pool, files, options));
+  const inputs = await withNodePool((pool) => readInputs(pool, files, { ...options, asStored: true }));
   const scans = inputs.map(({ file, scan, unit }) => ({
     name: scan.name,
     file,
@@ -22,12 +22,12 @@ async function info(files: string[], options: InputOptions): Promise<void> {
     grid: scan.grid ? { rows: scan.grid.rows, columns: scan.grid.columns } : null,
     pose: poseToRows(scan.pose),
     unit,
-    ...placedBounds([{ scan, pose: scan.pose }]),
+    ...(scan.count > 0 ? placedBounds([{ scan, pose: scan.pose }]) : { min: null, max: null }),
     intensity: scan.intensities !== undefined,
     color: scan.colors !== undefined,
   }));
   if (options.json) return printJson({ scans });
-  const corner = (point: Vector3): string => point.map((value) => value.toFixed(3)).join(' ');
+  const corner = (point: Vector3 | null): string => point?.map((value) => value.toFixed(3)).join(' ') ?? '';
   printTable(
     ['Scan', 'Points', 'Grid', 'Has', 'Unit', 'Min', 'Max'],
     scans.map(({ name, points, grid, intensity, color, unit, min, max }) => [

@@ -3,6 +3,8 @@ import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError, isInputError } from '../cloud/input-error.ts';
 import { type Scan, scanInMetres } from '../cloud/scan.ts';
 import { UNITS, type Unit } from '../cloud/units.ts';
+import type { ReadOptions } from '../formats/reading.ts';
+import { unitWarning } from '../formats/unit-warning.ts';
 import { type ColumnRole, parseColumns } from '../formats/xyz/column-roles.ts';
 import { printWarning, progressLine } from './terminal.ts';
 
@@ -47,12 +49,13 @@ function columnsArgument(list: string): ColumnRole[] {
 export async function readInputs(
   pool: WorkerPool,
   files: readonly string[],
-  options: InputOptions,
+  options: InputOptions & ReadOptions,
 ): Promise<InputScan[]> {
+  const { columns, asStored } = options;
   const jobs = files.map((file) =>
     pool.run(
       'read',
-      { file, name: file, options: { columns: options.columns } },
+      { file, name: file, options: { columns, asStored } },
       { onProgress: progressLine(file) },
     ),
   );
@@ -72,7 +75,10 @@ export async function readInputs(
     if (named && options.unit && named !== options.unit) {
       printWarning(`${file}: it names its unit as ${named}, so --unit ${options.unit} does not apply to it`);
     }
-    inputs.push(...scans.map((scan) => ({ file, scan, unit: scan.unit ?? options.unit ?? 'm' })));
+    const unit = named ?? options.unit ?? 'm';
+    const doubt = scans.map((scan) => unitWarning(scan, unit)).find(Boolean);
+    if (doubt) printWarning(`${file}: ${doubt}${named ? '' : ', which --unit sets'}`);
+    inputs.push(...scans.map((scan) => ({ file, scan, unit })));
   }
   return inputs;
 }

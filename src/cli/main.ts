@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
+import { addConvertCommand } from './convert-command.ts';
 import { runProgram } from './exit.ts';
 import { addInfoCommand } from './info-command.ts';
 
 const program = new Command('tiepoint').description(description).version(version).exitOverride();
 addInfoCommand(program);
+addConvertCommand(program);
 await runProgram(program);

@@ -12,7 +12,9 @@ export const LIMITS = {
   xmlBytes: 2 ** 28,
   xmlElements: 2_000_000,
   xmlDepth: 64,
+  lazChunks: 1_000_000,
   lazChunkBytes: 2 ** 30,
+  lazExpansion: 2000,
 } as const;
 
 export function checkLimit(count: number, limit: number, noun: string): void {

@@ -24,7 +24,7 @@ export interface PlacedRun {
   readonly coordinates: Float64Array;
 }
 
-const RUN_POINTS = 16_384;
+export const RUN_POINTS = 16_384;
 
 export function* placedRuns(scans: readonly PlacedScan[]): Generator<PlacedRun> {
   const coordinates = new Float64Array(3 * RUN_POINTS);

@@ -3,21 +3,26 @@ import type { Scan } from '../cloud/scan.ts';
 import { ignoreProgress, type Progress } from '../math/progress.ts';
 import type { ByteSource } from './byte-source.ts';
 import { detectFormat, type ReadFormat } from './detect-format.ts';
+import { readE57 } from './e57/read-e57.ts';
 import { stemOf } from './file-names.ts';
+import { readLas } from './las/read-las.ts';
 import { readPcd } from './pcd/read-pcd.ts';
 import { readPly } from './ply/read-ply.ts';
 import { readPtx } from './ptx/read-ptx.ts';
 import { quoted, type Reader, type Reading, type ReadOptions } from './reading.ts';
+import { DEGREES_WARNING, looksLikeDegrees } from './unit-warning.ts';
 import { readXyz } from './xyz/read-xyz.ts';
 
 export interface ReadResult {
-  /** At least one, each with points, in the file's own unit. */
+  /** In the file's own unit. At least one, and each with points, unless read `asStored`. */
   readonly scans: Scan[];
   /** Each names the file. */
   readonly warnings: string[];
 }
 
-const READERS: Partial<Record<ReadFormat, Reader>> = {
+const READERS: Record<ReadFormat, Reader> = {
+  e57: readE57,
+  las: readLas,
   ply: readPly,
   pcd: readPcd,
   ptx: readPtx,
@@ -43,13 +48,9 @@ export async function readScans(
     },
   };
   try {
-    const reader = READERS[await detectFormat(source)];
-    if (!reader) throw new InputError('this format cannot be read yet');
-    const all = await reader(reading);
-    const scans = all.filter((scan) => scan.count > 0);
-    if (scans.length === 0) throw new InputError('it holds no points');
-    for (const scan of all)
-      if (scan.count === 0) reading.warn(`left out scan ${quoted(scan.name)}, which has no points`);
+    const all = await READERS[await detectFormat(source)](reading);
+    const scans = options.asStored ? all : withoutEmpty(all, reading);
+    if (scans.some(looksLikeDegrees)) reading.warn(DEGREES_WARNING);
     reading.reached(source.size);
     return { scans, warnings: [...warnings] };
   } catch (error) {
@@ -61,4 +62,11 @@ export async function readScans(
     if (isInputError(error)) error.message = `${source.name}: ${error.message}`;
     throw error;
   }
+}
+
+function withoutEmpty(scans: readonly Scan[], reading: Reading): Scan[] {
+  const empty = scans.filter((scan) => scan.count === 0);
+  if (empty.length === scans.length) throw new InputError('it holds no points');
+  for (const { name } of empty) reading.warn(`left out scan ${quoted(name)}, which has no points`);
+  return scans.filter((scan) => scan.count > 0);
 }

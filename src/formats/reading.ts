@@ -5,6 +5,8 @@ import type { ColumnRole } from './xyz/column-roles.ts';
 export interface ReadOptions {
   /** What each column of a text table holds. Other formats name their own fields and ignore it. */
   readonly columns?: readonly ColumnRole[];
+  /** To describe a file, not to work with it: keeps empty scans, and heights in a unit of their own. */
+  readonly asStored?: boolean;
 }
 
 /** One file being read. Warnings and errors give the cause alone; `readScans` adds the file's name. */

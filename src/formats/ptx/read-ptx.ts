@@ -78,7 +78,10 @@ async function readHeader(lines: LineReader, reader: BlankSeparatedRow): Promise
     rows: numbers[1][0],
     pose,
     // The position line is in the file's frame, but some writers leave it at zero.
-    viewpoint: length(vector(2)) === 0 ? ZERO : transformPoint(invert(pose), vector(2)),
+    viewpoint:
+      length(vector(2)) === 0 || distance(vector(2), vector(9)) < 1e-3
+        ? ZERO
+        : transformPoint(invert(pose), vector(2)),
     distortion: rigid ? undefined : matrix,
   };
 }

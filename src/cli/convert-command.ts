@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { withNodePool } from '../../workers/node-pool.ts';
+import { InputError } from '../cloud/input-error.ts';
+import { UsageError } from './exit.ts';
+import { type InputOptions, inMetres, readInputs, withInputOptions } from './inputs.ts';
+import {
+  OUTPUT_EXTENSIONS,
+  type OutputOptions,
+  planOutput,
+  withOutputOptions,
+  writeOutput,
+} from './output.ts';
+import { printJson, printTable } from './terminal.ts';
+
+type ConvertOptions = InputOptions & OutputOptions & { readonly force?: boolean };
+
+export function addConvertCommand(program: Command): void {
+  withOutputOptions(withInputOptions(program.command('convert')))
+    .description('write scans in another format, in metres and with the poses that their files give')
+    .usage('[options] <inputs...> <output>')
+    .argument('<files...>', `the scan files, then the file to write (${OUTPUT_EXTENSIONS})`)
+    .option('--force', 'replace an output that is named like one of the inputs')
+    .action(convert);
+}
+
+async function convert(paths: string[], options: ConvertOptions): Promise<void> {
+  const [files, path] = [paths.slice(0, -1), paths[paths.length - 1]];
+  if (files.length === 0) throw new UsageError('convert needs at least one input and then the file to write');
+  const output = await planOutput(path, files, options);
+  // "convert scan*.ply" with the output forgotten would otherwise destroy the last scan.
+  const series = (file: string): string => resolve(file).replace(/\d+(?=[^/\\]*$)/g, '0');
+  if (!options.force && !options.perScan && existsSync(path) && files.map(series).includes(series(path))) {
+    throw new InputError(
+      `${path}: it looks like one more of the inputs; name an output last, or pass --force`,
+    );
+  }
+  const written = await withNodePool(async (pool) => {
+    const scans = (await readInputs(pool, files, options)).map(inMetres);
+    return writeOutput(
+      pool,
+      output,
+      scans.map((scan) => ({ scan, pose: scan.pose })),
+    );
+  });
+  if (options.json) return printJson({ files: written });
+  printTable(
+    ['File', 'Scans', 'Points', 'Bytes'],
+    written.map(({ file, scans, points, bytes }) => [
+      file,
+      ...[scans, points, bytes].map((count) => count.toLocaleString('en-US')),
+    ]),
+  );
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../cloud/input-error.ts';
+import { CHUNK_BYTES, uint64At, viewOf } from '../byte-source.ts';
+import type { Reading } from '../reading.ts';
+import { logicalOffset, physicalOffset, readLogical, SECTION_HEADER_BYTES } from './pages.ts';
+
+export const POINTS_SECTION = 1;
+export const DATA_PACKET = 1;
+const LAST_PACKET_TYPE = 2;
+
+/** Type, flags, length and the number of streams. */
+export const PACKET_HEADER_BYTES = 6;
+
+/** Yields the streams of each data packet of the section at a physical offset, until told to stop. */
+export async function* dataPackets(
+  reading: Reading,
+  sectionOffset: number,
+  streamCount: number,
+): AsyncGenerator<Uint8Array[]> {
+  const damaged = new InputError('the file is damaged: its point data does not match what its XML declares');
+  const sectionStart = logicalOffset(sectionOffset);
+  const header = viewOf(await readLogical(reading.source, sectionStart, SECTION_HEADER_BYTES, 'its points'));
+  if (header.getUint8(0) !== POINTS_SECTION) throw damaged;
+  const fileEnd = logicalOffset(reading.source.size);
+  const sectionEnd = Math.min(fileEnd, sectionStart + uint64At(header, 8));
+  // Writers have got the data offset wrong where the header crosses a page, and the length wrong too.
+  let offset = Math.max(logicalOffset(uint64At(header, 16)), sectionStart + SECTION_HEADER_BYTES);
+  let ahead: Uint8Array = new Uint8Array(0);
+  const readAhead = (least: number): Promise<Uint8Array> => {
+    reading.reached(physicalOffset(offset));
+    return readLogical(
+      reading.source,
+      offset,
+      Math.max(least, Math.min(CHUNK_BYTES, sectionEnd - offset)),
+      'its points',
+    );
+  };
+
+  for (;;) {
+    if (ahead.length < 4) ahead = await readAhead(4);
+    const length = ahead[2] + 256 * ahead[3] + 1;
+    if (ahead[0] > LAST_PACKET_TYPE || length < 4) throw damaged;
+    if (ahead.length < length) ahead = await readAhead(length);
+    const packet = ahead.subarray(0, length);
+    ahead = ahead.subarray(length);
+    offset += length;
+    if (packet[0] !== DATA_PACKET) continue;
+
+    const view = viewOf(packet);
+    if (length >= PACKET_HEADER_BYTES && view.getUint16(4, true) === 0) continue;
+    let at = PACKET_HEADER_BYTES + 2 * streamCount;
+    if (at > length || view.getUint16(4, true) !== streamCount) throw damaged;
+    const streams = Array.from({ length: streamCount }, (_, stream) => {
+      const start = at;
+      at += view.getUint16(PACKET_HEADER_BYTES + 2 * stream, true);
+      return packet.subarray(start, at);
+    });
+    if (at > length) throw damaged;
+    yield streams;
+  }
+}

@@ -1,0 +1,121 @@
+import { InputError } from '../../cloud/input-error.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
+import { BATCH_RECORDS, type Batch, type Channel, createBatch, type Range } from '../point-block.ts';
+import type { Reading } from '../reading.ts';
+import { ScanBuilder } from '../scan-builder.ts';
+import { parseCount } from '../text/header-lines.ts';
+import { FieldStream } from './field-stream.ts';
+import { dataPackets } from './packets.ts';
+import { childAt, type XmlNode } from './xml-tree.ts';
+
+const CARTESIAN = { x: 'cartesianX', y: 'cartesianY', z: 'cartesianZ' };
+const SPHERICAL = { x: 'sphericalRange', y: 'sphericalAzimuth', z: 'sphericalElevation' };
+export const ATTRIBUTE_FIELDS = {
+  intensity: 'intensity',
+  red: 'colorRed',
+  green: 'colorGreen',
+  blue: 'colorBlue',
+  row: 'rowIndex',
+  column: 'columnIndex',
+} as const;
+
+interface Field {
+  /** Its place in the prototype, and so among the streams of a packet. */
+  readonly index: number;
+  readonly stream: FieldStream;
+  readonly channels: readonly Channel[];
+  /** A flag holds no values of its channels: where it is not zero, it voids them. */
+  readonly isFlag: boolean;
+}
+
+/** The point records of one scan, as its `points` element describes them. */
+export class PointRecords {
+  readonly count: number;
+  private readonly leaves: XmlNode[];
+  private readonly spherical: boolean;
+  private readonly fields: Field[];
+
+  constructor(private readonly points: XmlNode | undefined) {
+    this.count = parseCount(points?.attributes.recordCount?.trim() ?? '0', 'the record count of a scan');
+    this.leaves = childAt(points, 'prototype')?.children.flatMap(leavesOf) ?? [];
+    checkLimit(this.leaves.length, LIMITS.columns, 'field');
+    const indexOf = (name: string): number => this.leaves.findIndex((leaf) => leaf.name === name);
+    const hasAll = (names: object): boolean => Object.values(names).every((name) => indexOf(name) >= 0);
+    this.spherical = !hasAll(CARTESIAN);
+    if (this.count > 0 && this.spherical && !hasAll(SPHERICAL)) {
+      throw new InputError('a scan in it has neither cartesian nor spherical coordinates');
+    }
+    const field = (name: string, channels: Channel[], isFlag: boolean): Field[] => {
+      const index = indexOf(name);
+      return index < 0 ? [] : [{ index, stream: new FieldStream(this.leaves[index]), channels, isFlag }];
+    };
+    this.fields = [
+      ...Object.entries({ ...(this.spherical ? SPHERICAL : CARTESIAN), ...ATTRIBUTE_FIELDS }).flatMap(
+        ([channel, name]) => field(name, [channel as Channel], false),
+      ),
+      ...field(this.spherical ? 'sphericalInvalidState' : 'cartesianInvalidState', ['x'], true),
+      ...field('isIntensityInvalid', ['intensity'], true),
+      ...field('isColorInvalid', ['red', 'green', 'blue'], true),
+    ];
+  }
+
+  /** The least that the records take up in the file. Even constant ones are held to a bit each. */
+  get leastBytes(): number {
+    const bits = this.fields.reduce((sum, { stream }) => sum + stream.bits, 0);
+    return (this.count * Math.max(1, bits)) / 8;
+  }
+
+  /** What the prototype allows for a channel, if the records have it. */
+  rangeOf(channel: Channel): Range | undefined {
+    return this.fields.find(({ channels, isFlag }) => !isFlag && channels[0] === channel)?.stream.range;
+  }
+
+  async read(reading: Reading): Promise<ScanBuilder> {
+    const builder = new ScanBuilder(reading);
+    if (this.count === 0) return builder;
+    const size = Math.min(this.count, BATCH_RECORDS);
+    const batch = createBatch(
+      this.fields.flatMap(({ channels, isFlag }) => (isFlag ? [] : channels)),
+      size,
+    );
+    const flags = new Float64Array(size);
+    const offset = parseCount(this.points?.attributes.fileOffset?.trim(), 'the file offset of a scan');
+    const packets = dataPackets(reading, offset, this.leaves.length);
+    while (builder.records < this.count) {
+      const count = Math.min(size, this.count - builder.records);
+      while (this.fields.some(({ stream }) => stream.available < count)) {
+        const { value: streams } = await packets.next();
+        for (const { index, stream } of this.fields) stream.push(streams[index]);
+      }
+      for (const { stream, channels, isFlag } of this.fields) {
+        const targets = channels.flatMap((channel) => batch[channel] ?? []);
+        stream.take(isFlag ? flags : targets[0], count);
+        if (isFlag) for (const values of targets) voidFlagged(values, flags, count);
+      }
+      if (this.spherical) toCartesian(batch, count);
+      builder.append(batch, count);
+    }
+    return builder;
+  }
+}
+
+/** Extensions may nest their fields; each leaf has a stream, and only top-level ones keep their name. */
+function leavesOf(node: XmlNode): XmlNode[] {
+  const { type } = node.attributes;
+  if (type !== 'Structure' && type !== 'Vector') return [node];
+  return node.children.flatMap(leavesOf).map((leaf) => ({ ...leaf, name: '' }));
+}
+
+function voidFlagged(values: Float64Array, flags: Float64Array, count: number): void {
+  for (let record = 0; record < count; record++) if (flags[record] !== 0) values[record] = Number.NaN;
+}
+
+/** x, y and z come holding range, azimuth and elevation from the horizontal. */
+function toCartesian({ x, y, z }: Batch, count: number): void {
+  for (let record = 0; record < count; record++) {
+    const horizontal = x[record] * Math.cos(z[record]);
+    z[record] = x[record] * Math.sin(z[record]);
+    x[record] = horizontal * Math.cos(y[record]);
+    y[record] = horizontal * Math.sin(y[record]);
+  }
+}

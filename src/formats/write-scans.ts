@@ -1,0 +1,58 @@
+import { InputError } from '../cloud/input-error.ts';
+import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
+import { CHUNK_BYTES, joinBytes } from './byte-source.ts';
+import { writeE57 } from './e57/write-e57.ts';
+import { EXPORT_FORMATS, type ExportFormatId } from './export-formats.ts';
+import { writeLas } from './las/write-las.ts';
+import { type PlacedScan, totalPoints } from './placed-scan.ts';
+import { writePly } from './ply/write-ply.ts';
+import { writePtx } from './ptx/write-ptx.ts';
+import { thinScans } from './thinning.ts';
+import type { Writer } from './writing.ts';
+import { writeXyz } from './xyz/write-xyz.ts';
+
+export interface WriteRequest {
+  readonly scans: readonly PlacedScan[];
+  readonly format: ExportFormatId;
+  /** Keeps one point in each cube of this side, in metres. */
+  readonly spacing?: number;
+}
+
+export interface WriteResult {
+  readonly points: number;
+  readonly bytes: number;
+}
+
+/** Takes the next bytes of a file. The writer waits for it, so a slow disk fills no memory. */
+export type ByteSink = (chunk: Uint8Array<ArrayBuffer>) => Promise<unknown> | unknown;
+
+const WRITERS: Record<ExportFormatId, Writer> = {
+  e57: writeE57,
+  las: writeLas,
+  ptx: writePtx,
+  ply: writePly,
+  xyz: writeXyz,
+};
+
+const THINNING_SHARE = 0.5;
+
+export async function writeScans(
+  { scans: all, format, spacing }: WriteRequest,
+  sink: ByteSink,
+  progress: Progress = ignoreProgress,
+): Promise<WriteResult> {
+  if (totalPoints(all) === 0) throw new InputError('There are no points to write.');
+  const apart = EXPORT_FORMATS.some(({ id, keepsScans }) => id === format && keepsScans);
+  const scans = spacing ? thinScans(all, spacing, apart, partOf(progress, 0, THINNING_SHARE)) : all;
+  let pending: Uint8Array[] = [];
+  let [bytes, flushed] = [0, 0];
+  for (const chunk of WRITERS[format](scans, partOf(progress, spacing ? THINNING_SHARE : 0, 1))) {
+    pending.push(chunk);
+    bytes += chunk.length;
+    if (bytes - flushed < CHUNK_BYTES) continue;
+    await sink(joinBytes(pending));
+    [pending, flushed] = [[], bytes];
+  }
+  if (bytes > flushed) await sink(joinBytes(pending));
+  return { points: totalPoints(scans), bytes };
+}
