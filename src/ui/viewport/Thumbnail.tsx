@@ -25,7 +25,7 @@ function draw(context: CanvasRenderingContext2D, subject: Omit<ThumbnailProps, '
     if (!station) continue;
     context.fillStyle = color;
     context.beginPath();
-    context.arc(station.x, station.y, index === 0 ? 6 : 4.5, 0, 2 * Math.PI);
+    context.arc(station.x, station.y, index === 0 ? 5.25 : 4, 0, 2 * Math.PI);
     context.fill();
     context.stroke();
   }

@@ -2,8 +2,8 @@ import type { Vector3 } from '../../math/vector.ts';
 
 /** After Okabe and Ito, lightened for a dark ground. The first two differ most under every colour blindness. */
 export const CATEGORY_COLORS = [
-  '#5ab4f0',
-  '#f5a63a',
+  '#62b8f5',
+  '#ffb454',
   '#35c9a0',
   '#e08cc0',
   '#f0e45a',

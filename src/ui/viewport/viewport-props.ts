@@ -170,8 +170,8 @@ export interface ThumbnailProps {
 
 /** The keys that work while the viewport has the focus, for the list of shortcuts. */
 export const VIEWPORT_KEYS: readonly { readonly keys: string; readonly action: string }[] = [
-  { keys: 'Arrows', action: 'Orbit (unless nudging)' },
-  { keys: 'Shift + Arrows', action: 'Pan (unless nudging)' },
+  { keys: 'Arrows', action: 'Orbit; in a plan or an elevation, pan (unless nudging)' },
+  { keys: 'Shift + Arrows', action: 'Pan; in a plan or an elevation, orbit (unless nudging)' },
   { keys: '+ / -', action: 'Zoom' },
   { keys: 'F', action: 'Fit' },
   { keys: 'V', action: 'Next view: 3D, plan, front, side' },

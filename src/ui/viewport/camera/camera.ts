@@ -81,6 +81,10 @@ export function pixelOf(view: View, point: Vector3): Pixel | null {
   return -inEye[2] < nearestDepth(view) ? null : pixelFromEye(view, inEye);
 }
 
+export function pixelGap(a: Pixel, b: Pixel): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
 export function isOnScreen({ width, height }: Size, { x, y }: Pixel, margin = 0): boolean {
   return x >= margin && y >= margin && x <= width - margin && y <= height - margin;
 }

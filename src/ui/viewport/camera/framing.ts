@@ -1,4 +1,11 @@
-import { frameFromDirections, type Matrix3, NO_ROTATION, rotate, transpose } from '../../../math/rotation.ts';
+import {
+  angleBetweenRotations,
+  frameFromDirections,
+  type Matrix3,
+  NO_ROTATION,
+  rotate,
+  transpose,
+} from '../../../math/rotation.ts';
 import {
   cross,
   DEGREE,
@@ -8,12 +15,15 @@ import {
   reject,
   scale,
   type Vector3,
+  ZERO,
 } from '../../../math/vector.ts';
 import { boundsAlong, middleOf } from '../scene/bounds.ts';
 import type { ViewName } from '../viewport-props.ts';
 import { type Camera, focalLength, type Size } from './camera.ts';
 
 export const VIEW_NAMES: readonly ViewName[] = ['3d', 'plan', 'front', 'side'];
+
+const QUARTER_TURN = 90 * DEGREE;
 
 /** Where the eye stands: round the vertical from the front, and above the horizon. */
 const VIEW_ANGLES: Record<ViewName, { swing: number; elevation: number }> = {
@@ -52,8 +62,12 @@ export function sceneFrame(
   return [right, cross(vertical, right), vertical];
 }
 
-export function viewRotation(name: ViewName, frame: Matrix3): Matrix3 {
-  const { swing, elevation } = VIEW_ANGLES[name];
+/** The 3D view goes round by quarter turns until it looks from about the direction `from`, if one is given. */
+export function viewRotation(name: ViewName, frame: Matrix3, from: Vector3 = ZERO): Matrix3 {
+  const { swing: usual, elevation } = VIEW_ANGLES[name];
+  const [x, y] = rotate(frame, from);
+  const turns = name === '3d' && Math.hypot(x, y) > 0.3 ? (Math.atan2(x, -y) - usual) / QUARTER_TURN : 0;
+  const swing = usual + Math.round(turns) * QUARTER_TURN;
   const [sine, cosine] = [Math.sin(swing), Math.cos(swing)];
   const right: Vector3 = [cosine, sine, 0];
   const up: Vector3 = [-sine * Math.sin(elevation), cosine * Math.sin(elevation), Math.cos(elevation)];
@@ -90,8 +104,9 @@ export function framing(
   };
 }
 
-/** Whether two cameras of one rotation show so much the same that going over would only be a distraction. */
+/** Whether two cameras show so much the same that going over would only be a distraction. */
 export function showMuchTheSame(a: Camera, b: Camera): boolean {
   const zoomed = Math.abs(Math.log(a.distance / b.distance));
-  return zoomed < 0.12 && distance(a.target, b.target) < 0.04 * b.distance;
+  const turned = angleBetweenRotations(a.rotation, b.rotation);
+  return turned < 1e-6 && zoomed < 0.12 && distance(a.target, b.target) < 0.04 * b.distance;
 }

@@ -12,7 +12,7 @@ const ENOUGH_SHARE = 0.6;
 const SPACING_NEIGHBOURS = 8;
 
 /** In typical spacings of the cells: no point is drawn larger, and one lonelier than this is a stray. */
-const LARGEST_SPACING = 2.5;
+const LARGEST_SPACING = 1.5;
 const STRAY_SPACING = 5;
 
 export interface Surfaces {

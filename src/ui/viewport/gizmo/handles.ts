@@ -1,12 +1,21 @@
 import { compose, type Pose, shift, turnAbout } from '../../../math/pose.ts';
 import type { Matrix3 } from '../../../math/rotation.ts';
+import { best } from '../../../math/selection.ts';
 import { add, addScaled, cross, dot, scale, subtract, type Vector3 } from '../../../math/vector.ts';
-import { depthOf, metresPerPixel, type Pixel, pixelOf, rayThrough, type View } from '../camera/camera.ts';
+import {
+  depthOf,
+  metresPerPixel,
+  type Pixel,
+  pixelGap,
+  pixelOf,
+  rayThrough,
+  type View,
+} from '../camera/camera.ts';
 import type { NudgeDrag } from '../viewport-props.ts';
 
 /** In pixels, when seen square on. */
 const ARROW_LENGTH = 104;
-const ARC_RADIUS = 66;
+const ARC_RADIUS = 72;
 const ARC_STEPS = 16;
 
 /** An arrow that points at the eye, or an arc seen edge on, cannot be dragged with any precision. */
@@ -28,27 +37,39 @@ export function layOutHandles(view: View, pivot: Vector3, axes: Matrix3): Handle
   const metres = metresPerPixel(view, depthOf(view, pivot));
   const at = (offset: Vector3): Pixel => pixelOf(view, addScaled(pivot, offset, metres)) ?? centre;
   const sight = rayThrough(view, centre).direction;
-  return axes.flatMap((direction, axis) => {
-    const steepness = Math.abs(dot(direction, sight));
+  const handles: Handle[] = [];
+  for (const [axis, direction] of axes.entries()) {
+    if (Math.abs(dot(direction, sight)) > STEEPEST_ARROW) continue;
     const tip = at(scale(direction, ARROW_LENGTH));
-    const arc = Array.from({ length: ARC_STEPS + 1 }, (_, step) => {
-      const angle = (Math.PI / 2) * (0.12 + (0.76 * step) / ARC_STEPS);
-      const [first, second] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
-      return at(add(scale(first, ARC_RADIUS * Math.cos(angle)), scale(second, ARC_RADIUS * Math.sin(angle))));
-    });
-    const handles: Handle[] = [];
-    const shared = { axis, pivot, direction };
-    if (steepness > FLATTEST_ARC)
-      handles.push({ ...shared, kind: 'turn', path: arc, knob: arc[ARC_STEPS / 2] });
-    if (steepness < STEEPEST_ARROW) handles.push({ ...shared, kind: 'move', path: [centre, tip], knob: tip });
-    return handles;
+    const path = [centre, at(scale(direction, ARC_RADIUS)), tip];
+    handles.push({ kind: 'move', axis, pivot, direction, path, knob: tip });
+  }
+  for (const [axis, direction] of axes.entries()) {
+    if (Math.abs(dot(direction, sight)) < FLATTEST_ARC) continue;
+    // Each arc goes into the quadrant where its knob is clearest of the handles so far.
+    const taken = [centre, ...handles.flatMap((handle) => handle.path)];
+    const clearance = (arc: Pixel[]): number =>
+      Math.min(...taken.map((pixel) => pixelGap(pixel, arc[ARC_STEPS / 2])));
+    const arcs = [0, 1, 2, 3].map((quadrant) => arcOf(axes, axis, quadrant).map(at));
+    const [path] = best(arcs, clearance, 1);
+    handles.push({ kind: 'turn', axis, pivot, direction, path, knob: path[ARC_STEPS / 2] });
+  }
+  return handles;
+}
+
+/** The middle of one quadrant of the circle about an axis, as offsets in pixels. */
+function arcOf(axes: Matrix3, axis: number, quadrant: number): Vector3[] {
+  const [first, second] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
+  return Array.from({ length: ARC_STEPS + 1 }, (_, step) => {
+    const angle = (Math.PI / 2) * (quadrant + 0.2 + (0.6 * step) / ARC_STEPS);
+    return add(scale(first, ARC_RADIUS * Math.cos(angle)), scale(second, ARC_RADIUS * Math.sin(angle)));
   });
 }
 
 /** How far from the pivot the axis passes under the pointer; null beyond its vanishing point. */
 function placeAlong(
   view: View,
-  { pivot, direction, path: [centre, tip] }: Handle,
+  { pivot, direction, path: [centre], knob: tip }: Handle,
   pixel: Pixel,
 ): number | null {
   const [right, down] = [tip.x - centre.x, tip.y - centre.y];

@@ -16,6 +16,7 @@ interface Placing {
 function placingsBetween(from: readonly Placing[], to: readonly Placing[], share: number): Placing[] {
   return to.map((placing) => {
     const before = from.find(({ id }) => id === placing.id) ?? placing;
+    if (before.pose === placing.pose) return placing;
     const [start, end] = [before, placing].map(({ pose }) => transformPoint(pose, placing.middle));
     const rotation = rotationBetween(before.pose.rotation, placing.pose.rotation, share);
     return {

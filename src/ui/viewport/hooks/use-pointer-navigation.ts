@@ -8,7 +8,7 @@ import {
   useState,
 } from 'react';
 import type { Vector3 } from '../../../math/vector.ts';
-import type { Pixel } from '../camera/camera.ts';
+import { type Pixel, pixelGap } from '../camera/camera.ts';
 import { focusOn, pan } from '../camera/moves.ts';
 import { grab, orbitBy, zoomBy } from '../camera/steering.ts';
 import type { Scene } from '../scene/layers.ts';
@@ -39,10 +39,6 @@ interface PointerNavigation {
   readonly handlers: DOMAttributes<HTMLElement>;
 }
 
-function gap(a: Pixel, b: Pixel): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
-}
-
 /**
  * Dragging orbits in 3D and pans in a plan or an elevation; another button or Shift does the other. The
  * wheel zooms, and two fingers pan and zoom. Side by side, both halves of `surface` steer the one camera.
@@ -67,7 +63,8 @@ export function usePointerNavigation(
     event.preventDefault();
     const pixel = inPane(event);
     const last = wheel.current;
-    const goesOn = last && event.timeStamp - last.time < WHEEL_PAUSE && gap(last.pixel, pixel) < CLICK_SLOP;
+    const goesOn =
+      last && event.timeStamp - last.time < WHEEL_PAUSE && pixelGap(last.pixel, pixel) < CLICK_SLOP;
     const point = goesOn ? last.point : grab(scene, view, pixel);
     wheel.current = { point, pixel, time: event.timeStamp };
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE;
@@ -104,7 +101,7 @@ export function usePointerNavigation(
     const pixel = { x: event.clientX, y: event.clientY };
     if (!last || !drag.current) return;
     const { grabbed, orbits, click } = drag.current;
-    if (click && gap(click, pixel) <= CLICK_SLOP) return;
+    if (click && pixelGap(click, pixel) <= CLICK_SLOP) return;
     drag.current.click = null;
     pointers.set(event.pointerId, pixel);
     const [right, down] = [(pixel.x - last.x) / pointers.size, (pixel.y - last.y) / pointers.size];
@@ -113,7 +110,8 @@ export function usePointerNavigation(
       orbits ? orbitBy(now, scene, grabbed, right, down) : focusOn(pan(now, grabbed, right, down), grabbed),
     );
     const other = [...pointers.values()].find((pointer) => pointer !== pixel);
-    if (other) move((now) => zoomBy(now, scene, grabbed, (gap(last, other) + 1) / (gap(pixel, other) + 1)));
+    if (other)
+      move((now) => zoomBy(now, scene, grabbed, (pixelGap(last, other) + 1) / (pixelGap(pixel, other) + 1)));
   }
 
   function release(event: PointerEvent): void {

@@ -70,7 +70,7 @@ export function OutlinePane({ view, scans: allScans }: OutlinePaneProps): ReactE
       scans.forEach((scan, index) => {
         context.strokeStyle = scan.color;
         // Matched lines coincide, so the first scan's is wider and shows round the other's.
-        context.lineWidth = matched ? (index === 0 ? 4 : 1.75) : 1;
+        context.lineWidth = matched ? (index === 0 ? 5 : 2) : 1;
         context.stroke(pathOf(scan, view, matched));
       });
     }

@@ -26,7 +26,8 @@ const FRAGMENT_SHADER = `
 
   float stepUpTo(ivec2 neighbour, float depth) {
     ivec2 inside = clamp(neighbour, ivec2(0), textureSize(depths, 0) - 1);
-    return max(0.0, depth - texelFetch(depths, inside, 0).r) * pixelsPerDepth / float(reach);
+    // Gentle slopes and the scatter of the points' depths cast no shadow.
+    return max(0.0, (depth - texelFetch(depths, inside, 0).r) * pixelsPerDepth / float(reach) - 0.5);
   }
 
   void main() {
@@ -38,7 +39,7 @@ const FRAGMENT_SHADER = `
       stepUpTo(pixel + ivec2(reach, 0), depth), stepUpTo(pixel - ivec2(reach, 0), depth),
       stepUpTo(pixel + ivec2(0, reach), depth), stepUpTo(pixel - ivec2(0, reach), depth));
     // Each step saturates, so that sparse points in front outline a surface and do not blacken it.
-    float shadow = dot(steps / (steps + 9.0), vec4(0.5));
+    float shadow = dot(steps / (steps + 7.0), vec4(0.7));
     result.rgb = texelFetch(colors, pixel, 0).rgb * exp(-shadow);
   }`;
 

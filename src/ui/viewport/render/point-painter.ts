@@ -7,7 +7,7 @@ import { layerInView } from '../scene/layer-in-view.ts';
 import type { Layer, Scene } from '../scene/layers.ts';
 import type { ColorMode } from '../viewport-props.ts';
 import { CloudBuffers } from './cloud-buffers.ts';
-import { DEPTH_OCTAVES, LARGEST_SPLAT, POINT_FRAGMENT_SHADER, pointVertexShader } from './point-shader.ts';
+import { DEPTH_OCTAVES, POINT_FRAGMENT_SHADER, pointVertexShader } from './point-shader.ts';
 
 /** Discs this many spacings wide just close a surface. */
 const SPLAT_PER_SPACING = 1.6;
@@ -33,8 +33,8 @@ function depthLimit({ scene, view }: Shot): number {
 /** How many pixels across the screen are as long as one unit of stored depth. */
 export function pixelsPerDepth(shot: Shot): number {
   const { view, pixelRatio } = shot;
-  if (view.orthographic) return (2 * depthLimit(shot) * pixelRatio) / metresPerPixel(view);
-  return DEPTH_OCTAVES * Math.LN2 * focalLength(view) * pixelRatio;
+  if (view.orthographic) return (4 * depthLimit(shot) * pixelRatio) / metresPerPixel(view);
+  return 2 * DEPTH_OCTAVES * Math.LN2 * focalLength(view) * pixelRatio;
 }
 
 /** Modes that need values fall back to one plain colour for a scan without them. */
@@ -46,7 +46,11 @@ function paintOf(layer: Layer, mode: ColorMode): { mode: ColorMode; color: strin
 function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, unknown> {
   const { scene, view, pixelRatio } = shot;
   const { pointSize, colorMode } = scene.settings;
-  const { eyeFromOffsets, seenFrom, up, heights, ceiling } = layerInView(layer, scene, view);
+  const { eyeFromOffsets, seenFrom, up, heights, cut, indoors, largestSplat } = layerInView(
+    layer,
+    scene,
+    view,
+  );
   return {
     orthographic: view.orthographic,
     depthLimit: depthLimit(shot),
@@ -56,7 +60,8 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
     targetDistance: view.distance,
     up,
     heights: [heights[0], Math.max(heights[1], heights[0] + 1e-4 * view.distance)],
-    ceiling: Math.min(ceiling, FAR_AWAY),
+    cut: Math.min(cut, FAR_AWAY),
+    indoors,
     hideBacks: seenFrom !== null,
     seenFrom: seenFrom ?? ZERO,
     cloudSize: layer.cloud.size,
@@ -64,9 +69,10 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
     splat: [
       SPLAT_PER_SPACING * pointSize,
       Math.max(1, 1.5 * pointSize * pixelRatio),
-      LARGEST_SPLAT * pointSize * pixelRatio,
+      largestSplat * pointSize * pixelRatio,
     ],
     scanColor: channels(paintOf(layer, colorMode).color),
+    firstDepth: layer.dimmed || (colorMode === 'conflict' && !layer.values) ? 0.5 : 0,
     brightness: layer.dimmed ? 0.3 : 1,
   };
 }

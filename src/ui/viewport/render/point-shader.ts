@@ -10,11 +10,11 @@ import {
 import { FACING_AWAY } from '../scene/layer-in-view.ts';
 import type { ColorMode } from '../viewport-props.ts';
 
-/** In CSS pixels at the usual point size. Closer up, surfaces open into their single points. */
-export const LARGEST_SPLAT = 11;
-
 /** Depth is stored as a logarithm in perspective, spanning this many doublings from the nearest. */
 export const DEPTH_OCTAVES = 26;
+
+/** Floors fade toward a cool grey; merely darkened, orange would turn to mud. */
+const FLOOR_TINT = '#3a404c';
 
 export function glslColor(color: string): string {
   return `vec3(${channels(color).map((channel) => channel.toFixed(4))})`;
@@ -30,7 +30,7 @@ const PAINTS: Record<ColorMode, { input: string; relief: number; body: string }>
   intensity: {
     input: 'in float value;',
     relief: 0.2,
-    body: `return mix(${INTENSITY_RAMP.map(glslColor)}, value);`,
+    body: `return mix(${INTENSITY_RAMP.map(glslColor)}, pow(value, 0.7));`,
   },
   rgb: { input: 'in vec3 value;', relief: 0, body: 'return value;' },
   height: {
@@ -71,7 +71,8 @@ export function pointVertexShader(mode: ColorMode): string {
     uniform float targetDistance;
     uniform vec3 up;
     uniform vec2 heights;
-    uniform float ceiling;
+    uniform float cut;
+    uniform bool indoors;
     uniform bool hideBacks;
     uniform vec3 seenFrom;
     uniform float cloudSize;
@@ -98,16 +99,21 @@ export function pointVertexShader(mode: ColorMode): string {
       vec3 normal = onSurface ? normalize(mat3(eyeFromOffsets) * surface.xyz) : toEye;
       float facing = dot(normal, toEye);
       float height = dot(point, up);
-      bool isBack = onSurface && hideBacks && facing * sign(dot(normal, seenFrom - point)) < ${FACING_AWAY};
-      if (isBack || height > ceiling || (!orthographic && -point.z < depthLimit)) {
+      vec3 toScanner = normalize(seenFrom - point);
+      vec3 front = onSurface ? normal * sign(dot(normal, toScanner)) : toScanner;
+      bool isBack = hideBacks && (onSurface || indoors) && dot(front, toEye) < ${FACING_AWAY};
+      if (isBack || height > cut || (!orthographic && -point.z < depthLimit)) {
         gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
         gl_PointSize = 1.0;
         return;
       }
 
       float pixelsPerMetre = focalLength / (orthographic ? targetDistance : -point.z);
-      float spacing = max(prefixSpacing, cloudSize * exp2(-surface.w / ${CODES_PER_OCTAVE}.0));
-      float diameter = clamp((onSurface ? 1.0 : 0.6) * splat.x * spacing * pixelsPerMetre, splat.y, splat.z);
+      float ownSpacing = cloudSize * exp2(-surface.w / ${CODES_PER_OCTAVE}.0);
+      vec2 closing = splat.x * pixelsPerMetre * vec2(ownSpacing, prefixSpacing);
+      // A coarse picture's points stand in for many, and may grow further.
+      float wanted = max(min(closing.x, splat.z), min(closing.y, 1.7 * splat.z));
+      float diameter = max(splat.y, (onSurface ? 1.0 : 0.5) * wanted);
       gl_Position = vec4(point.xy * pixelsPerMetre / halfScreen, 0.0, 1.0);
       gl_PointSize = diameter;
 
@@ -121,13 +127,17 @@ export function pointVertexShader(mode: ColorMode): string {
 
       // Walls tell most about a registration, so they are bright and floors recede.
       float level = onSurface ? abs(dot(normal, up)) : 0.5;
-      float lit = 0.8 + 0.2 * abs(dot(normal, normalize(vec3(-0.6, 0.35, 0.7))));
-      float shade = mix(1.0, 0.58, level * level) * mix(1.0, lit, smoothstep(0.1, 0.4, abs(facing)));
-      color = paint(height) * mix(1.0, shade, ${paint.relief.toFixed(2)}) * brightness;
+      float lit = 0.72 + 0.33 * abs(dot(normal, normalize(vec3(0.55, 0.3, 0.78))));
+      vec3 plain = paint(height);
+      vec3 upright = plain * mix(1.0, lit, smoothstep(0.1, 0.4, abs(facing)));
+      vec3 shaded = mix(upright, mix(plain, ${glslColor(FLOOR_TINT)}, 0.56), level * level);
+      color = mix(plain, shaded, ${paint.relief.toFixed(2)}) * brightness;
     }`;
 }
 
 export const POINT_FRAGMENT_SHADER = `${SHARED}
+  // 0, or 0.5 for a backdrop, which takes the far half of the depths and so never hides anything.
+  uniform float firstDepth;
   flat in vec3 color;
   flat in vec3 disc;
   flat in vec3 tilt;
@@ -139,6 +149,7 @@ export const POINT_FRAGMENT_SHADER = `${SHARED}
     float behind = dot(tilt.xy, place) / max(tilt.z, min(1.0, 0.75 / disc.z));
     if (disc.z > 1.0 && dot(place, place) + behind * behind > 1.0) discard;
     float depth = disc.x + clamp(behind, -1.0, 1.0) * disc.y;
-    gl_FragDepth = orthographic ? 0.5 + 0.5 * depth / depthLimit : log2(depth / depthLimit) / ${DEPTH_OCTAVES}.0;
+    float share = orthographic ? 0.5 + 0.5 * depth / depthLimit : log2(depth / depthLimit) / ${DEPTH_OCTAVES}.0;
+    gl_FragDepth = firstDepth + 0.5 * share;
     result = vec4(color, 1.0);
   }`;

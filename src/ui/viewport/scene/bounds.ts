@@ -1,7 +1,7 @@
 import { compose, type Pose, shift, transformPoint } from '../../../math/pose.ts';
 import type { Matrix3 } from '../../../math/rotation.ts';
 import { distance, dot, midpoint, type Vector3, vectorAt, ZERO } from '../../../math/vector.ts';
-import type { PosedCloud } from '../viewport-props.ts';
+import type { DisplayCloud, PosedCloud } from '../viewport-props.ts';
 
 export interface Bounds {
   readonly low: Vector3;
@@ -31,10 +31,20 @@ export function projectFromOffsets({ cloud, pose }: PosedCloud): Pose {
   return compose(pose, shift(cloud.origin));
 }
 
+/** While one scan is dragged, the others need not be transformed again for every frame. */
+const lastBulks = new WeakMap<DisplayCloud, { pose: Pose; points: readonly Vector3[] }>();
+
 /** Points that outline a scan without its strays, in project coordinates. */
-export function bulkOf(scan: PosedCloud): Vector3[] {
-  const pose = projectFromOffsets(scan);
-  return Array.from(scan.cloud.bulk, (index) => transformPoint(pose, vectorAt(scan.cloud.positions, index)));
+export function bulkOf(scan: PosedCloud): readonly Vector3[] {
+  const { cloud, pose } = scan;
+  const last = lastBulks.get(cloud);
+  if (last?.pose === pose) return last.points;
+  const toProject = projectFromOffsets(scan);
+  const points = Array.from(cloud.bulk, (index) =>
+    transformPoint(toProject, vectorAt(cloud.positions, index)),
+  );
+  lastBulks.set(cloud, { pose, points });
+  return points;
 }
 
 /** The bulk of the scans, and their scanners where those stand close by, as they do for a facade. */

@@ -2,7 +2,7 @@ import type { Matrix3 } from '../../../math/rotation.ts';
 import type { Vector3 } from '../../../math/vector.ts';
 import type { ColorMode, PosedCloud, ViewportScan, ViewSettings } from '../viewport-props.ts';
 import { boundsAlong, bulkOf } from './bounds.ts';
-import { roomMiddle } from './room-middle.ts';
+import { type Room, roomOf, scannedSide } from './surroundings.ts';
 
 /** One visible scan, as it is drawn and picked. */
 export interface Layer extends PosedCloud {
@@ -11,6 +11,8 @@ export interface Layer extends PosedCloud {
   readonly values?: Uint8Array | Int32Array;
   /** Surfaces are hidden when seen from the other side than this point, in stored coordinates. */
   readonly seenFrom: Vector3 | null;
+  /** Set for an indoor scan that is to be opened up. */
+  readonly room: Room | null;
   readonly dimmed: boolean;
 }
 
@@ -22,7 +24,7 @@ export interface Scene {
   /** The lowest and the highest point of the bulk, along `up` in project coordinates. */
   readonly heights: readonly [number, number];
   /** Nothing higher is drawn. */
-  readonly ceiling: number;
+  readonly cut: number;
 }
 
 export function valuesFor(scan: ViewportScan, mode: ColorMode): Layer['values'] {
@@ -41,13 +43,20 @@ export function buildScene(
   const up = frame[2];
   const layers = scans
     .filter((scan) => scan.visible && scan.cloud.count > 0)
-    .map((scan) => ({
-      ...scan,
-      values: valuesFor(scan, settings.colorMode),
-      seenFrom: settings.seeInside ? (scan.viewpoint ?? roomMiddle(scan, up)) : null,
-      dimmed: pickable !== undefined && !pickable.includes(scan.id),
-    }));
+    .map((scan): Layer => {
+      const room = settings.seeInside ? roomOf(scan, up) : null;
+      // A scan of one side of an object has no inside, and would simply vanish when seen from behind.
+      const hasInside = settings.seeInside && (room || (scan.viewpoint && !scannedSide(scan)));
+      return {
+        ...scan,
+        values: valuesFor(scan, settings.colorMode),
+        // Where the scanner's position is unknown, the middle of a room tells its inside just as well.
+        seenFrom: hasInside ? (scan.viewpoint ?? scan.cloud.middle) : null,
+        room,
+        dimmed: pickable !== undefined && !pickable.includes(scan.id),
+      };
+    });
   const { low, high } = boundsAlong(frame, layers.flatMap(bulkOf));
-  const ceiling = settings.cutHeight < 1 ? low[2] + settings.cutHeight * (high[2] - low[2]) : Infinity;
-  return { layers, settings, up, heights: [low[2], high[2]], ceiling };
+  const cut = settings.cutHeight < 1 ? low[2] + settings.cutHeight * (high[2] - low[2]) : Infinity;
+  return { layers, settings, up, heights: [low[2], high[2]], cut };
 }

@@ -1,10 +1,18 @@
 import { transformPoint } from '../../../math/pose.ts';
 import { rotate } from '../../../math/rotation.ts';
-import { add, dot, normalize, scale, subtract, type Vector3, vectorAt } from '../../../math/vector.ts';
+import {
+  add,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Vector3,
+  vectorAt,
+} from '../../../math/vector.ts';
 import { focalLength, metresPerPixel, nearestDepth, type Pixel, type View } from '../camera/camera.ts';
 import { countAtSpacing, decodeSpacing, normalAt } from '../cloud/display-cloud.ts';
 import { spacingForBudget } from '../render/budget.ts';
-import { LARGEST_SPLAT } from '../render/point-shader.ts';
 import type { PickedPoint } from '../viewport-props.ts';
 import { FACING_AWAY, type LayerInView, layerInView } from './layer-in-view.ts';
 import type { Layer, Scene } from './layers.ts';
@@ -77,7 +85,7 @@ function pointsNear(pixel: Pixel, layer: Layer, scene: Scene, view: View, spacin
       index,
       depth,
       miss: Math.hypot(missRight, missUp),
-      gap: Math.min(gap, LARGEST_SPLAT),
+      gap: Math.min(gap, inView.largestSplat),
     });
   }
   return found;
@@ -91,9 +99,12 @@ function isDrawn(
   orthographic: boolean,
 ): boolean {
   const point = transformPoint(inView.eyeFromOffsets, offset);
-  if (dot(point, inView.up) > inView.ceiling) return false;
+  if (dot(point, inView.up) > inView.cut) return false;
   if (!inView.seenFrom) return true;
-  const normal = normalize(rotate(inView.eyeFromOffsets.rotation, storedNormal));
+  const toScanner = subtract(inView.seenFrom, point);
+  const normal = rotate(inView.eyeFromOffsets.rotation, storedNormal);
+  const onSurface = length(normal) > 0;
+  const front = onSurface ? scale(normal, Math.sign(dot(normal, toScanner))) : toScanner;
   const toEye: Vector3 = orthographic ? [0, 0, 1] : normalize(scale(point, -1));
-  return dot(normal, toEye) * Math.sign(dot(normal, subtract(inView.seenFrom, point))) >= FACING_AWAY;
+  return !(onSurface || inView.indoors) || dot(normalize(front), toEye) >= FACING_AWAY;
 }

@@ -1,11 +1,12 @@
 import { transformPoint } from '../../../math/pose.ts';
-import { multiply, rotate } from '../../../math/rotation.ts';
-import { dot, length, subtract, vectorAt } from '../../../math/vector.ts';
+import { type Matrix3, multiply, rotate } from '../../../math/rotation.ts';
+import { quantile } from '../../../math/statistics.ts';
+import { dot, length, subtract, type Vector3, vectorAt } from '../../../math/vector.ts';
 import { metresPerPixel, type Pixel, pixelOf, type Size, type View } from '../camera/camera.ts';
 import { framing, sceneFrame } from '../camera/framing.ts';
 import { countAtSpacing, normalAt } from '../cloud/display-cloud.ts';
 import { BACKGROUND_COLOR, channels } from '../palettes.ts';
-import { bulkOf, pointsToFrame, projectFromOffsets } from '../scene/bounds.ts';
+import { bulkOf, projectFromOffsets } from '../scene/bounds.ts';
 import type { PosedCloud, ThumbnailProps } from '../viewport-props.ts';
 
 /** For each scan: a few milliseconds' work. */
@@ -74,6 +75,18 @@ function footprintOf(scan: PosedCloud, view: View): Footprint {
   return { walls: saturate(walls), floors: saturate(floors) };
 }
 
+/** The bulk without its outermost fiftieth on each side: in so small a picture, the room itself comes first. */
+function coreOf(scan: PosedCloud, [right, away]: Matrix3): Vector3[] {
+  const bulk = bulkOf(scan);
+  const ends = [right, away].map((axis) => {
+    const places = bulk.map((point) => dot(axis, point));
+    return { axis, low: quantile(places, 0.02), high: quantile(places, 0.98) };
+  });
+  return bulk.filter((point) =>
+    ends.every(({ axis, low, high }) => dot(axis, point) >= low && dot(axis, point) <= high),
+  );
+}
+
 /** A plan in which each scan's walls have its colour, and walls that both scans share are white. */
 export function planImage(
   { target, source, up, axes }: Omit<ThumbnailProps, 'label'>,
@@ -81,7 +94,14 @@ export function planImage(
 ): PlanImage {
   const scans = [target, source];
   const rotation = sceneFrame(up, axes, bulkOf(target));
-  const view = { ...framing({ rotation, orthographic: true }, pointsToFrame(scans), size), ...size };
+  const view = {
+    ...framing(
+      { rotation, orthographic: true },
+      scans.flatMap((scan) => coreOf(scan, rotation)),
+      size,
+    ),
+    ...size,
+  };
   const [first, second] = scans.map((scan) => footprintOf(scan, view));
   const [ground, firstColor, secondColor] = [BACKGROUND_COLOR, target.color, source.color].map(channels);
   const pixels = new Uint8ClampedArray(4 * size.width * size.height).fill(255);
