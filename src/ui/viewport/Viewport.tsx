@@ -1,6 +1,6 @@
 import { type ReactElement, useRef } from 'react';
 import { useSize } from './hooks/use-size.ts';
-import { Stage } from './Stage.tsx';
+import { SizedViewport } from './SizedViewport.tsx';
 import type { ViewportProps } from './viewport-props.ts';
 import './viewport.css';
 import './gizmo/gizmo.css';
@@ -15,7 +15,11 @@ export function Viewport(props: ViewportProps): ReactElement {
   return (
     <div ref={element} className="viewport-frame">
       {size && (
-        <Stage {...props} width={props.sideBySide ? size.width / 2 : size.width} height={size.height} />
+        <SizedViewport
+          {...props}
+          width={props.sideBySide ? size.width / 2 : size.width}
+          height={size.height}
+        />
       )}
     </div>
   );

@@ -38,7 +38,7 @@ export function decodeSpacing(code: number, size: number): number {
 export function countAtSpacing({ size, levelEnds, count }: DisplayCloud, spacing: number): number {
   const level = Math.max(0, Math.log2(size / spacing));
   const whole = Math.floor(level);
-  if (whole >= levelEnds.length - 1) return count;
+  if (whole >= levelEnds.length - 1 || levelEnds[whole] === count) return count;
   return Math.round(levelEnds[whole] * (levelEnds[whole + 1] / levelEnds[whole]) ** (level - whole));
 }
 

@@ -37,10 +37,9 @@ export function useCamera(scans: readonly ViewportScan[], frame: Matrix3, size: 
       })),
     fit: (scanIds) => {
       const points = pointsToFrame(scanIds ? scans.filter(({ id }) => scanIds.includes(id)) : subject.scans);
-      if (points.length === 0) return;
       setState((now) => ({
         ...now,
-        camera: framing(now.camera, points, size),
+        camera: points.length > 0 ? framing(now.camera, points, size) : now.camera,
         animated: true,
         keeps: scanIds ? null : (now.keeps ?? 'fit'),
       }));

@@ -41,7 +41,7 @@ export function spacingForBudget(clouds: readonly DisplayCloud[], budget: number
 
 /**
  * The spacing of the picture to draw after one of `drawn` points. Coarse points would hide fine ones, so
- * each picture starts afresh; growing sixfold keeps the repeated work to a fifth.
+ * each picture starts afresh; growing sixfold keeps the repeated work small.
  */
 export function finerSpacing(clouds: readonly DisplayCloud[], drawn: number, finest: number): number {
   const nearlyThere = totalAtSpacing(clouds, finest) < 12 * drawn;

@@ -30,7 +30,7 @@ import { pick } from './scene/pick.ts';
 import type { ViewportProps } from './viewport-props.ts';
 
 /** The viewport once its size is known: that of the points' pane, which is half of it side by side. */
-export function Stage(props: ViewportProps & Size): ReactElement {
+export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const { nudge, picking, markers = [], sideBySide = false } = props;
   const scans = useStable(props.scans);
   const size = useStable({ width: props.width, height: props.height });
