@@ -102,6 +102,19 @@ describe('finds', () => {
     expectFound(circles, { center: rotate(turn, rim.center), normal: rotate(turn, rim.normal), radius: 1 });
   });
 
+  it('a window in a grid whose rows are four times as dense as its columns', () => {
+    const [{ scan }] = simulateSurvey(siteOf([piercedWall]), { ...narrowView, step: 0.1 });
+    const { rows, columns, cells } = scan.grid;
+    const kept = repeat(scan.count, (index) => (cells[index] % 4 === 0 ? index : []));
+    const circles = circlesIn({
+      ...scan,
+      count: kept.length,
+      positions: Float32Array.from(kept.flatMap((index) => vectorAt(scan.positions, index))),
+      grid: { rows, columns: columns / 4, cells: Uint32Array.from(kept, (index) => cells[index] / 4) },
+    });
+    expect(expectFound(circles, rim).arc).toBeCloseTo(2 * Math.PI, 5);
+  });
+
   it('the same window at a hundredth of the size', () => {
     const [{ scan }] = simulateSurvey(siteOf([piercedWall]), narrowView);
     const circles = circlesIn({ ...scan, positions: scan.positions.map((value) => value / 100) });

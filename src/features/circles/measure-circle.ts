@@ -11,11 +11,14 @@ import { traceOnFace } from './face.ts';
 const LEAST_RADIUS = 5;
 const LEAST_BULGE = 2;
 
-/** In grains. Rounding an edge to cells alone gives 0.29. */
-const MOST_MISFIT = 0.45;
+/** In grains. Rounding an edge to cells alone gives 0.29, and a wide beam adds to it. */
+const MOST_MISFIT = 0.5;
 
 /** As a share of the bulge. A square or a corner has more, whatever its size. */
 const MOST_WAVINESS = 0.065;
+
+/** Seen more nearly edge on, as on distant ground, one cell spans so much depth that any curve fits. */
+const FLATTEST_VIEW = 5 * DEGREE;
 
 const SHORTEST_ARC = 80 * DEGREE;
 
@@ -47,6 +50,7 @@ export function measureCircle({ image, kinds }: Edges, arc: Arc, farthestRange: 
 function isWideEnough({ circle, points }: Arc): boolean {
   return (
     circle.radius > LEAST_RADIUS * meanOver(points, ({ grain }) => grain) &&
+    meanOver(points, ({ ray }) => Math.abs(dot(ray, circle.normal))) > Math.sin(FLATTEST_VIEW) &&
     bulge(points) > LEAST_BULGE &&
     coveredArc(circle, points) > SHORTEST_ARC
   );

@@ -32,7 +32,7 @@ const MOST_CELLS = 3_000_000;
 const STEEPEST_SLOPE = 4;
 
 export function prepareEdgeImage(source: RangeImage, surfaceNoise: number): EdgeImage {
-  const thinned = everyNthCell(source, Math.ceil(Math.sqrt(source.ranges.length / MOST_CELLS)));
+  const thinned = everyNthCell(source, stridesFor(source));
   const step = Math.max(thinned.rowStep, thinned.columnStep);
   const noise = Math.max(surfaceNoise, measureRangeNoise(thinned));
   return fillDropouts({ ...thinned, noise, step, jitter: measureJitter(thinned) });
@@ -71,17 +71,26 @@ export function jumpAt(image: EdgeImage, range: number): number {
   return STEEPEST_SLOPE * range * image.step + 5 * scatterAt(image, range);
 }
 
-function everyNthCell(image: RangeImage, stride: number): RangeImage {
-  if (stride <= 1) return image;
-  const [rows, columns] = [Math.ceil(image.rows / stride), Math.ceil(image.columns / stride)];
+/** Makes the cells about square, so that corners and curves look alike in every direction, and not too many. */
+function stridesFor({ rowStep, columnStep, ranges }: RangeImage): GridStep {
+  const aspect = columnStep / rowStep;
+  if (!(aspect > 0 && Number.isFinite(aspect))) return [1, 1];
+  const [down, right] = [aspect, 1 / aspect].map((ratio) => Math.max(1, Math.floor(ratio + 0.25)));
+  const stride = Math.ceil(Math.sqrt(ranges.length / (down * right) / MOST_CELLS));
+  return [stride * down, stride * right];
+}
+
+function everyNthCell(image: RangeImage, [down, right]: GridStep): RangeImage {
+  if (down === 1 && right === 1) return image;
+  const [rows, columns] = [Math.ceil(image.rows / down), Math.ceil(image.columns / right)];
   const ranges = new Float32Array(rows * columns);
   const points = new Float32Array(3 * ranges.length);
   for (let cell = 0; cell < ranges.length; cell++) {
-    const from = stride * (Math.floor(cell / columns) * image.columns + (cell % columns));
+    const from = down * Math.floor(cell / columns) * image.columns + right * (cell % columns);
     ranges[cell] = image.ranges[from];
     for (let axis = 0; axis < 3; axis++) points[3 * cell + axis] = image.points[3 * from + axis];
   }
-  const [rowStep, columnStep] = [stride * image.rowStep, stride * image.columnStep];
+  const [rowStep, columnStep] = [down * image.rowStep, right * image.columnStep];
   return { rows, columns, wraps: image.wraps, rowStep, columnStep, points, ranges };
 }
 

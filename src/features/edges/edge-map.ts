@@ -26,6 +26,9 @@ export function mapEdges(image: EdgeImage): Uint8Array {
   const kinds = new Uint8Array(image.ranges.length);
   for (const direction of GRID_DIRECTIONS) markPeaks(image, measureVariation(image, direction), kinds);
   markBorders(image, kinds);
+  for (let cell = 0; cell < kinds.length; cell++) {
+    if (kinds[cell] !== NO_EDGE && isMixedPixel(image, cell)) kinds[cell] = NO_EDGE;
+  }
   return kinds;
 }
 
@@ -83,21 +86,37 @@ function isShadow(image: EdgeImage, cell: number, direction: GridStep, arm: numb
   return false;
 }
 
+/** Whether the third of three neighbouring ranges lies clearly behind the surface through the first two. */
+function fallsAway(image: EdgeImage, first: number, second: number, third: number): boolean {
+  const leastDrop = second * image.step + 6 * scatterAt(image, second);
+  return first > 0 && second > 0 && third - second > leastDrop + 2 * Math.abs(second - first);
+}
+
 /** The last cell before the range falls away, if it does so within the arm. */
 function brinkNear(image: EdgeImage, cell: number, direction: GridStep, arm: number): number {
-  const range = image.ranges[cell];
-  const leastDrop = range * image.step + 6 * scatterAt(image, range);
   // The search starts one cell back, since the peak itself may be a mixed pixel.
   for (let count = -1; count < arm; count++) {
     for (let side = -1; side <= 1; side += 2) {
       const before = rangeAlong(image, cell, direction, side * (count - 1));
       const here = rangeAlong(image, cell, direction, side * count);
-      const after = rangeAlong(image, cell, direction, side * (count + 1));
-      if (before === 0 || here === 0 || after - here < leastDrop + 2 * Math.abs(here - before)) continue;
+      if (!fallsAway(image, before, here, rangeAlong(image, cell, direction, side * (count + 1)))) continue;
       return cellBeside(image, cell, side * count * direction[0], side * count * direction[1]);
     }
   }
   return OUTSIDE;
+}
+
+/** A point that floats between a brink and what lies behind it. A run of them would pass for an edge. */
+function isMixedPixel(image: EdgeImage, cell: number): boolean {
+  const range = image.ranges[cell];
+  for (let turn = 0; turn < 4; turn++) {
+    const direction = GRID_DIRECTIONS[turn >> 1];
+    const side = turn & 1 ? 1 : -1;
+    const brink = rangeAlong(image, cell, direction, -side);
+    if (!fallsAway(image, rangeAlong(image, cell, direction, -2 * side), brink, range)) continue;
+    if (fallsAway(image, range, range, rangeAlong(image, cell, direction, side))) return true;
+  }
+  return false;
 }
 
 function markBorders(image: EdgeImage, kinds: Uint8Array): void {
