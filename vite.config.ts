@@ -13,6 +13,8 @@ export default defineConfig({
   server: { headers: isolationHeaders },
   preview: { headers: isolationHeaders },
   worker: { format: 'es' },
+  // Only workers import these, so the dev server would otherwise find them late and reload the page.
+  optimizeDeps: { include: ['laz-perf', 'saxes'] },
   build: { outDir: 'dist/web', chunkSizeWarningLimit: 2000 },
   test: { include: ['{src,workers}/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -1,1 +1,61 @@
-export const registrationJobs = {};
+import type { Scan } from '../src/cloud/scan.ts';
+import { labelSegments, type PreparedScan, prepareScan } from '../src/features/prepare-scan.ts';
+import type { SegmentationSettings } from '../src/features/segmentation-settings.ts';
+import type { Pose } from '../src/math/pose.ts';
+import type { Progress } from '../src/math/progress.ts';
+import type { Matrix3 } from '../src/math/rotation.ts';
+import type { Vector3 } from '../src/math/vector.ts';
+import { assessPose, classifyPoints } from '../src/registration/corrections/assess.ts';
+import { nextFit } from '../src/registration/corrections/next-fit.ts';
+import {
+  listRotations,
+  type RotationOption,
+  solveRotation,
+} from '../src/registration/corrections/rotations.ts';
+import { snapPose } from '../src/registration/corrections/snap.ts';
+import type { ScanPair } from '../src/registration/frames.ts';
+import type { Assessment, Candidate, PairResult } from '../src/registration/link.ts';
+import {
+  compareOutlines,
+  type Outline,
+  type OutlineMatches,
+  outlineOf,
+} from '../src/registration/outline.ts';
+import { type RegisterOptions, registerPair } from '../src/registration/register-pair.ts';
+
+/** `transform` takes the source's stored coordinates into the target's. */
+interface PosedPair extends ScanPair {
+  readonly transform: Pose;
+}
+
+export const registrationJobs = {
+  prepare: (input: { scan: Scan; settings?: SegmentationSettings }, progress: Progress): PreparedScan =>
+    prepareScan(input.scan, input.settings, progress),
+
+  labelSegments: (input: { scan: PreparedScan; positions: Float32Array }): Int32Array =>
+    labelSegments(input.scan, input.positions),
+
+  outline: (input: { scan: PreparedScan }): Outline => outlineOf(input.scan),
+
+  register: (input: ScanPair & { options: RegisterOptions }, progress: Progress): PairResult =>
+    registerPair(input.source, input.target, input.options, progress),
+
+  assess: (input: PosedPair): Assessment => assessPose(input, input.transform),
+
+  snap: (input: PosedPair): PairResult => snapPose(input, input.transform),
+
+  nextFit: (input: PosedPair & { direction: Vector3 }): Candidate | null =>
+    nextFit(input, input.transform, input.direction),
+
+  listRotations: (input: ScanPair & { transform: Pose | null }, progress: Progress): RotationOption[] =>
+    listRotations(input, input.transform, progress),
+
+  solveRotation: (input: ScanPair & { rotation: Matrix3 }): PairResult =>
+    solveRotation(input, input.rotation),
+
+  classifyPoints: (input: PosedPair & { positions: Float32Array }): Uint8Array =>
+    classifyPoints(input, input.transform, input.positions),
+
+  compareOutlines: (input: PosedPair & { outlines: [Outline, Outline] }): OutlineMatches =>
+    compareOutlines(input, input.transform, input.outlines),
+};

@@ -35,7 +35,9 @@ export interface Surface {
 
 /** This many surfels resolve a room's furniture, and are few enough to judge a pose in milliseconds. */
 const MOST_SURFELS = 50_000;
+const ENOUGH_SURFELS = 10_000;
 const LEAST_POINTS_PER_SURFEL = 3;
+const LEAST_DETAIL_PER_SURFEL = 2.5;
 const DETAIL_STEPS_PER_SURFEL = 3;
 /** A scanner does not stand further from what it scans than this many times its radius. */
 const FARTHEST_VIEWPOINT = 30;
@@ -98,7 +100,15 @@ function extentOf(points: Float32Array): { centre: Vector3; radius: number } {
 function chooseSurfelSize(points: Float32Array, radius: number): number {
   const sample = samplePoints(points, 6 * MOST_SURFELS);
   const wanted = Math.min(MOST_SURFELS, points.length / 3 / LEAST_POINTS_PER_SURFEL);
-  return wanted < 1 ? radius : voxelSizeFor(sample, wanted, (4 * radius) / Math.sqrt(wanted));
+  if (wanted < 1) return radius;
+  let size = voxelSizeFor(sample, wanted, (4 * radius) / Math.sqrt(wanted));
+  // In a sparse scan the points crowd near the scanner and leave most voxels with a single one.
+  for (;;) {
+    const surfels = voxelize(sample, size).count;
+    const detail = voxelize(sample, size / DETAIL_STEPS_PER_SURFEL).count;
+    if (surfels < ENOUGH_SURFELS || detail > LEAST_DETAIL_PER_SURFEL * surfels) return size;
+    size *= 1.3;
+  }
 }
 
 /** `populations` counts the scanned points that each detail point stands for. */

@@ -9,7 +9,7 @@ export function dotAt(a: Float32Array, indexA: number, b: Float32Array, indexB: 
   );
 }
 
-export function dotWith(triples: Float32Array, index: number, vector: Vector3): number {
+export function dotWith(triples: Float32Array | Float64Array, index: number, vector: Vector3): number {
   return (
     triples[3 * index] * vector[0] + triples[3 * index + 1] * vector[1] + triples[3 * index + 2] * vector[2]
   );

@@ -38,6 +38,13 @@ export interface Precision {
   readonly pivot: Vector3;
 }
 
+/** How well the two scans' lines and planes meet at one pose. */
+export interface LineFit {
+  readonly matchingLines: number;
+  /** The mean distance between the planes of the matching lines; null if there are none. */
+  readonly planeDistance: number | null;
+}
+
 /** The registration of one pair of scans. */
 export interface PairResult {
   readonly verdict: Verdict;
@@ -47,6 +54,8 @@ export interface PairResult {
   readonly candidates: readonly Candidate[];
   /** Of the first candidate; null when it was not refined. */
   readonly precision: Precision | null;
+  /** Of the first candidate: as it was proposed, and as it is now. */
+  readonly fit?: { readonly before: LineFit; readonly after: LineFit };
 }
 
 /** A registered pair within a survey: `from` is the source and `to` the target. */

@@ -1,0 +1,44 @@
+import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
+import { toLocal } from '../../features/prepare-scan.ts';
+import type { Pose } from '../../math/pose.ts';
+import { sharedArray } from '../../math/shared-array.ts';
+import { fromStored, type ScanPair } from '../frames.ts';
+import { Hearing } from '../judge/evidence.ts';
+import { settle } from '../judge/settle.ts';
+import { CLOSER_LOOK } from '../judge/shortlist.ts';
+import { AGREES, TOUCHES, UNKNOWN } from '../judge/witness.ts';
+import type { Assessment } from '../link.ts';
+
+const LIVE_SAMPLES = 5000;
+
+/** How a pose fits just as it stands. Quick enough to follow a drag. */
+export function assessPose(pair: ScanPair, transform: Pose): Assessment {
+  const pose = fromStored(pair, transform);
+  const hearing = hearingNear(pair, pose);
+  const { conflict, score } = hearing.gather(pose, LIVE_SAMPLES);
+  return { overlap: hearing.overlap(pose), conflict, score };
+}
+
+/** For each of the source's points, given as in `Scan.positions`: 0 unknown, 1 agrees, 2 conflicts. */
+export function classifyPoints(pair: ScanPair, transform: Pose, positions: Float32Array): Uint8Array {
+  const { surfels } = pair.source;
+  const pose = fromStored(pair, transform);
+  const witness = hearingNear(pair, pose).forward;
+  witness.setPose(pose);
+  const testimonies = Uint8Array.from({ length: surfels.count }, (_, surfel) => witness.testify(surfel));
+  const points = toLocal(pair.source, positions);
+  const search = new NeighbourSearch(surfels.tree);
+  const classes = sharedArray(Uint8Array, points.length / 3);
+  for (let index = 0; index < classes.length; index++) {
+    const testimony =
+      search.searchAbout(points, index, 1, 2 * surfels.size) > 0 ? testimonies[search.found[0]] : UNKNOWN;
+    classes[index] = testimony === TOUCHES ? AGREES : testimony;
+  }
+  return classes;
+}
+
+/** A pose that is slightly off must not widen its own tolerance, so the nearest fit sets it. */
+export function hearingNear(pair: ScanPair, pose: Pose): Hearing {
+  const hearing = new Hearing(pair);
+  return hearing.adaptedTo(settle(hearing.forward, pose, CLOSER_LOOK.settling));
+}

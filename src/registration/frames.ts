@@ -1,0 +1,55 @@
+import type { PreparedScan } from '../features/prepare-scan.ts';
+import { compose, type Pose, shift, transformPoint } from '../math/pose.ts';
+import { distinct } from '../math/selection.ts';
+import { sum } from '../math/statistics.ts';
+import { DEGREE, dot, scale } from '../math/vector.ts';
+
+/** Two scans to register. Inside registration a pose takes the source's local coordinates into the target's. */
+export interface ScanPair {
+  readonly source: PreparedScan;
+  readonly target: PreparedScan;
+}
+
+/** The transform between stored coordinates that a local pose stands for. */
+export function toStored({ source, target }: ScanPair, pose: Pose): Pose {
+  return compose(shift(target.origin), compose(pose, shift(scale(source.origin, -1))));
+}
+
+export function fromStored({ source, target }: ScanPair, transform: Pose): Pose {
+  return compose(shift(scale(target.origin, -1)), compose(transform, shift(source.origin)));
+}
+
+/** The smallest feature that both scans resolve. */
+export function resolutionOf({ source, target }: ScanPair): number {
+  return Math.max(source.surfels.size, target.surfels.size);
+}
+
+/** Whether normals tell the front of a surface from its back in both scans. */
+export function isOriented({ source, target }: ScanPair): boolean {
+  return source.viewpoint !== null && target.viewpoint !== null;
+}
+
+/** The first `limit` items whose poses are different answers. `closeness` scales what counts as the same. */
+export function distinctPoses<Item extends { readonly pose: Pose }>(
+  pair: ScanPair,
+  items: readonly Item[],
+  limit = items.length,
+  closeness = 1,
+): Item[] {
+  const squaredReach = (2 * closeness * resolutionOf(pair)) ** 2;
+  // The trace of one rotation times the other's inverse is 1 + 2 cos(angle).
+  const leastTrace = 1 + 2 * Math.cos(3 * closeness * DEGREE);
+  const placed = items.map((item) => ({ item, centre: transformPoint(item.pose, pair.source.centre) }));
+  const same = (a: (typeof placed)[number], b: (typeof placed)[number]): boolean => {
+    const x = a.centre[0] - b.centre[0];
+    const y = a.centre[1] - b.centre[1];
+    const z = a.centre[2] - b.centre[2];
+    if (x * x + y * y + z * z > squaredReach) return false;
+    return sum(a.item.pose.rotation.map((row, index) => dot(row, b.item.pose.rotation[index]))) > leastTrace;
+  };
+  return distinct(placed, same, limit).map(({ item }) => item);
+}
+
+export function isSameAnswer(pair: ScanPair, a: Pose, b: Pose): boolean {
+  return distinctPoses(pair, [{ pose: a }, { pose: b }]).length === 1;
+}

@@ -1,0 +1,84 @@
+import { isOriented } from '../frames.ts';
+import type { Verdict } from '../link.ts';
+import { leadsClearly, refutes } from './duel.ts';
+import type { Evidence, Hearing } from './evidence.ts';
+import type { Hold } from './hold.ts';
+import { capitalized, describeDifference, describeFreedom, percent } from './wording.ts';
+
+export interface Ruling {
+  readonly verdict: Verdict;
+  readonly reason: string;
+}
+
+/** Shares of the surfels asked that must agree: for a guess, and for confidence with and without viewpoints. */
+const LEAST_AGREEMENT = { guess: 0.02, oriented: 0.06, unoriented: 0.12 };
+/** Passers-by, doors and foliage contradict a true pose by up to `usual`; a changed site by up to `changed`. */
+const CONFLICT = { usual: 0.04, changed: 0.12, hopeless: 0.3 };
+/** Fewer resisting surfels than this may be chance. The less the scans share, the more are needed. */
+const LEAST_RESISTING = 12;
+const LEAST_RESISTING_AT_FULL_AGREEMENT = 5;
+
+/** The verdict on a pose. All the evidence must come from the same hearing and sample. */
+export function rule(hearing: Hearing, champion: Evidence, hold: Hold, rivals: readonly Evidence[]): Ruling {
+  const fault = findFault(hearing, champion, hold, rivals);
+  if (fault) return fault;
+  const shared = `${percent(hearing.overlap(champion.pose))} of the surface is shared and holds the scan in every direction`;
+  return { verdict: 'confident', reason: `${shared}, and no other position comes close.` };
+}
+
+/** What speaks against a pose, if anything does. */
+export function findFault(
+  hearing: Hearing,
+  champion: Evidence,
+  hold: Hold,
+  rivals: readonly Evidence[],
+): Ruling | null {
+  const { pair } = hearing;
+  const { conflict } = champion;
+  const agreement = champion.agreeing / Math.max(1, champion.testimonies.length);
+  const doubt = (reason: string): Ruling => ({ verdict: 'ambiguous', reason });
+  const contradicted = isOriented(pair)
+    ? `${percent(conflict)} of the compared surface lies where the other scanner saw empty space`
+    : `${percent(conflict)} of the compared surface lies beside the other scan's instead of on it`;
+
+  if (agreement < LEAST_AGREEMENT.guess || conflict > CONFLICT.hopeless) {
+    const cause = conflict > CONFLICT.hopeless ? contradicted : 'the scans share almost no surface';
+    return {
+      verdict: 'unplaced',
+      reason: `No position fits: even at the best, ${cause}. The scans may not overlap, or their units may differ.`,
+    };
+  }
+  const better = rivals.find((rival) => rival.score > champion.score / 2 && refutes(rival, champion));
+  if (better)
+    return doubt(`${capitalized(describeDifference(pair, champion.pose, better.pose))} fits better.`);
+
+  const standsOut = rivals.every(
+    (rival) => rival.conflict > 3 * conflict || rival.support < champion.support / 10,
+  );
+  if (conflict > (standsOut && rivals.length > 0 ? CONFLICT.changed : CONFLICT.usual)) {
+    return doubt(
+      `${capitalized(contradicted)}. Either the site changed between the scans, or this is the wrong place.`,
+    );
+  }
+  if (hold.resisting < Math.max(LEAST_RESISTING, LEAST_RESISTING_AT_FULL_AGREEMENT / agreement)) {
+    return doubt(
+      `The scan is free to ${describeFreedom(pair, hold)}: too little of what both scans saw holds it.`,
+    );
+  }
+  const equal = rivals.find((rival) => !leadsClearly(champion, rival));
+  if (equal)
+    return doubt(`${capitalized(describeDifference(pair, champion.pose, equal.pose))} fits equally well.`);
+
+  // Ground and long walls agree anywhere. The hold is counted in one scan and the conflict in both.
+  if (champion.conflicting > 2 * hold.resisting) {
+    return doubt(
+      `The large surfaces fit, but more of the detail disagrees than agrees, so the scan may ${describeFreedom(pair, hold)}.`,
+    );
+  }
+  if (agreement < LEAST_AGREEMENT[isOriented(pair) ? 'oriented' : 'unoriented']) {
+    return doubt(
+      `Only ${percent(hearing.overlap(champion.pose))} of the surface is shared, which is too little to be sure.`,
+    );
+  }
+  return null;
+}

@@ -1,0 +1,106 @@
+import { CellTable } from '../cloud/cell-table.ts';
+import { compose, type Pose, shift } from '../math/pose.ts';
+import { best } from '../math/selection.ts';
+import { dotWith } from '../math/triples.ts';
+import { cross, DEGREE, perpendicular, scale, type Vector3 } from '../math/vector.ts';
+import { resolutionOf } from './frames.ts';
+import type { Probe } from './probe.ts';
+
+/** A place along the sweep at which surfaces that face along it meet. */
+export interface Stop {
+  readonly pose: Pose;
+  /** Signed, from the start. */
+  readonly distance: number;
+  readonly votes: number;
+}
+
+/** Surfaces more nearly parallel to the sweep than this sine fit anywhere along it. */
+const LEAST_FACING = 0.3;
+const PARALLEL = Math.cos(25 * DEGREE);
+const TARGET_SAMPLES = 25_000;
+
+/**
+ * Slides the source along one direction of the target and finds every place where it fits. The target's
+ * surfels are filed in columns along the direction, so a source surfel meets all its partners at once.
+ */
+export class Sweep {
+  private readonly columns = new CellTable();
+  private readonly members: number[][] = [];
+  private readonly across: [Vector3, Vector3];
+  private readonly size: number;
+
+  constructor(
+    private readonly probe: Probe,
+    private readonly direction: Vector3,
+  ) {
+    const { positions, normals, planar } = probe.target.surfels;
+    this.size = resolutionOf(probe);
+    const side = scale(perpendicular(direction), 1 / (2 * this.size));
+    this.across = [side, cross(direction, side)];
+    for (const surfel of probe.target.order.subarray(0, TARGET_SAMPLES)) {
+      if (!planar[surfel] || Math.abs(dotWith(normals, surfel, direction)) < LEAST_FACING) continue;
+      const [x, y] = this.across.map((axis) => Math.floor(dotWith(positions, surfel, axis)));
+      const column = this.columns.add(x, y, 0);
+      this.members[column] ??= [];
+      this.members[column].push(surfel);
+    }
+  }
+
+  /** The `limit` best stops, by the votes of up to `samples` source surfels. */
+  stops(start: Pose, samples: number, limit: number): Stop[] {
+    const bins = this.vote(start, samples);
+    const stops: Omit<Stop, 'pose'>[] = [];
+    for (const [bin, own] of bins) {
+      const [before, after] = [bins.get(bin - 1), bins.get(bin + 1)];
+      if ((before?.votes ?? 0) >= own.votes || (after?.votes ?? 0) > own.votes) continue;
+      const near = ((before?.votes ?? 0) > (after?.votes ?? 0) ? before : after) ?? { votes: 0, moment: 0 };
+      const votes = own.votes + near.votes;
+      stops.push({ votes, distance: (own.moment + near.moment) / votes });
+    }
+    return best(stops, ({ votes }) => votes, limit).map((stop) => ({
+      ...stop,
+      pose: compose(shift(scale(this.direction, stop.distance)), start),
+    }));
+  }
+
+  private vote(start: Pose, samples: number): Map<number, { votes: number; moment: number }> {
+    const { probe, direction, across } = this;
+    const { position, normal, source } = probe;
+    const { positions, normals } = probe.target.surfels;
+    const bins = new Map<number, { votes: number; moment: number }>();
+    const distances = new Float64Array(64);
+    probe.setPose(start);
+    for (const surfel of source.order.subarray(0, samples)) {
+      if (!source.surfels.planar[surfel]) continue;
+      probe.carry(surfel);
+      if (Math.abs(dotWith(normal, 0, direction)) < LEAST_FACING) continue;
+      const column = this.columns.find(
+        Math.floor(dotWith(position, 0, across[0])),
+        Math.floor(dotWith(position, 0, across[1])),
+        0,
+      );
+      if (column < 0) continue;
+      let partners = 0;
+      for (const partner of this.members[column]) {
+        let alignment = 0;
+        let height = 0;
+        for (let axis = 0; axis < 3; axis++) {
+          alignment += normal[axis] * normals[3 * partner + axis];
+          height += (positions[3 * partner + axis] - position[axis]) * normals[3 * partner + axis];
+        }
+        if ((probe.oriented ? alignment : Math.abs(alignment)) < PARALLEL) continue;
+        distances[partners++] = height / dotWith(normals, partner, direction);
+        if (partners === distances.length) break;
+      }
+      // Each surfel has one vote, which it shares among its partners.
+      for (let index = 0; index < partners; index++) {
+        const key = Math.round(distances[index] / this.size);
+        const bin = bins.get(key) ?? { votes: 0, moment: 0 };
+        if (bin.votes === 0) bins.set(key, bin);
+        bin.votes += 1 / partners;
+        bin.moment += distances[index] / partners;
+      }
+    }
+    return bins;
+  }
+}
