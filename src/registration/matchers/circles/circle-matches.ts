@@ -1,9 +1,11 @@
 import type { Circle } from '../../../features/circles/circle.ts';
 import { type Pose, poseThrough, transformPoint } from '../../../math/pose.ts';
-import { type Correspondence, fitRotation, meanOf } from '../../../math/rigid-fit.ts';
+import { type Correspondence, fitRotation } from '../../../math/rigid-fit.ts';
 import { rotate } from '../../../math/rotation.ts';
 import { best, distinct } from '../../../math/selection.ts';
+import { sum } from '../../../math/statistics.ts';
 import {
+  addScaled,
   angleBetween,
   DEGREE,
   distance,
@@ -12,6 +14,7 @@ import {
   reject,
   scale,
   subtract,
+  ZERO,
 } from '../../../math/vector.ts';
 
 /** A circle of each scan, taken for the same one. */
@@ -33,7 +36,7 @@ const WARP = 2 * DEGREE;
 
 /** A centre is known to within a grain from a whole circle, and less well from a short arc. */
 function lengthError({ grain, arc }: Circle): number {
-  return grain * Math.max(1, (Math.PI / arc) ** 2);
+  return (grain * 2 * Math.PI) / arc;
 }
 
 function angleError(circle: Circle): number {
@@ -87,8 +90,13 @@ export function fixesPose(a: CircleMatch, b: CircleMatch): boolean {
 
 /** Fits normals and centres together, each weighed by its precision, which serves both cases above. */
 export function poseFromMatches(matches: readonly CircleMatch[]): Pose {
-  const sourceMean = meanOf(matches.map(({ source }) => source.center));
-  const targetMean = meanOf(matches.map(({ target }) => target.center));
+  const weightSum = sum(matches.map(({ lengthTolerance }) => lengthTolerance ** -2));
+  const [sourceMean, targetMean] = (['source', 'target'] as const).map((side) =>
+    matches.reduce(
+      (mean, match) => addScaled(mean, match[side].center, match.lengthTolerance ** -2 / weightSum),
+      ZERO,
+    ),
+  );
   const vectors = matches.flatMap(({ source, target, lengthTolerance }): Correspondence[] => {
     const normalWeight = 1 / (angleError(source) + angleError(target));
     return [
