@@ -1,0 +1,109 @@
+// The project document: small, immutable and plain JSON. The points live elsewhere, under each scan's id.
+import { METRES_PER_UNIT, type Unit } from '../cloud/units.ts';
+import { DEFAULT_SEGMENTATION, type SegmentationSettings } from '../features/segmentation-settings.ts';
+import { compose, invert, type Pose } from '../math/pose.ts';
+import { scale, type Vector3 } from '../math/vector.ts';
+import type { Link } from '../registration/link.ts';
+import type { Method } from '../registration/methods.ts';
+
+export interface ScanRecord {
+  /** Kept for life, and shared with no other scan of the project or of its history. */
+  readonly id: number;
+  readonly name: string;
+  /** Null for a simulated scan. */
+  readonly fileName: string | null;
+  readonly pointCount: number;
+  /** The unit of the stored coordinates. */
+  readonly unit: Unit;
+  /** The pose that the scan came with, in `unit`. */
+  readonly filePose: Pose;
+  /** What the reader had to say about the file. */
+  readonly warnings: readonly string[];
+  /** The scan's place in the palette. */
+  readonly colorIndex: number;
+  readonly visible: boolean;
+}
+
+/** Who had the last word on a link. Automatic runs replace only links that are `automatic`. */
+export type Decision = 'automatic' | 'adjusted' | 'accepted' | 'rejected';
+
+/** One spot picked in both scans, in their stored coordinates. The target's is null until it is picked. */
+export interface PickedPair {
+  readonly source: Vector3;
+  readonly target: Vector3 | null;
+}
+
+export interface ProjectLink extends Link {
+  readonly decision: Decision;
+  readonly pickedPairs: readonly PickedPair[];
+}
+
+export interface Settings {
+  readonly method: Method;
+  readonly refine: boolean;
+  readonly segmentation: SegmentationSettings;
+}
+
+export interface Project {
+  /** The first is the reference: it keeps its file's pose and so defines the project frame. */
+  readonly scans: readonly ScanRecord[];
+  /** At most one for each pair of scans. */
+  readonly links: readonly ProjectLink[];
+  readonly settings: Settings;
+}
+
+/** Two scans by their ids. */
+export type Pair = Pick<Link, 'from' | 'to'>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  method: 'auto',
+  refine: true,
+  segmentation: DEFAULT_SEGMENTATION,
+};
+
+export const EMPTY_PROJECT: Project = { scans: [], links: [], settings: DEFAULT_SETTINGS };
+
+export function findScan(project: Project, id: number | null): ScanRecord | undefined {
+  return project.scans.find((scan) => scan.id === id);
+}
+
+/** The source and the target of a link of this project. */
+export function scansOf(project: Project, { from, to }: Pair): [ScanRecord, ScanRecord] {
+  const source = findScan(project, from);
+  const target = findScan(project, to);
+  if (!source || !target) throw new Error(`The project has no scan ${source ? to : from}.`);
+  return [source, target];
+}
+
+export function touches(pair: Pair, scanId: number): boolean {
+  return pair.from === scanId || pair.to === scanId;
+}
+
+/** The same for both directions. */
+export function pairKey({ from, to }: Pair): string {
+  return `${Math.min(from, to)}-${Math.max(from, to)}`;
+}
+
+/** The link between two scans, whichever way it points. */
+export function findLink(project: Project, pair: Pair | null): ProjectLink | undefined {
+  return pair ? project.links.find((link) => touches(link, pair.from) && touches(link, pair.to)) : undefined;
+}
+
+export function filePoseInMetres({ filePose, unit }: ScanRecord): Pose {
+  return { rotation: filePose.rotation, translation: scale(filePose.translation, METRES_PER_UNIT[unit]) };
+}
+
+/** Where the files put the source, seen from the target. */
+export function fileTransform(source: ScanRecord, target: ScanRecord): Pose {
+  return compose(invert(filePoseInMetres(target)), filePoseInMetres(source));
+}
+
+/** The link's best pose, or the files' poses where it has none. */
+export function currentTransform(project: Project, link: ProjectLink): Pose {
+  return link.candidates[0]?.transform ?? fileTransform(...scansOf(project, link));
+}
+
+/** True if the files place the scans in different ways, as after a registration in the field. */
+export function arrivedWithPoses({ scans }: Project): boolean {
+  return new Set(scans.map((scan) => JSON.stringify(scan.filePose))).size > 1;
+}

@@ -1,0 +1,81 @@
+// Pure edits of a project's scans. An edit that changes nothing returns the project itself.
+import type { Scan } from '../cloud/scan.ts';
+import type { Unit } from '../cloud/units.ts';
+import { findScan, type Project, type ScanRecord, touches } from './project.ts';
+
+export interface NewScan {
+  readonly id: number;
+  readonly scan: Scan;
+  readonly fileName: string | null;
+  readonly warnings: readonly string[];
+}
+
+export function addScan(project: Project, { id, scan, fileName, warnings }: NewScan): Project {
+  let colorIndex = 0;
+  while (project.scans.some((other) => other.colorIndex === colorIndex)) colorIndex++;
+  const record: ScanRecord = {
+    id,
+    name: unusedName(project.scans, scan.name),
+    fileName,
+    pointCount: scan.count,
+    unit: scan.unit ?? 'm',
+    filePose: scan.pose,
+    warnings,
+    colorIndex,
+    visible: true,
+  };
+  return { ...project, scans: [...project.scans, record] };
+}
+
+export function removeScan(project: Project, id: number): Project {
+  if (!findScan(project, id)) return project;
+  return withoutLinksOf({ ...project, scans: project.scans.filter((scan) => scan.id !== id) }, id);
+}
+
+/** A blank name is ignored, and one that another scan has gets a number. */
+export function renameScan(project: Project, id: number, name: string): Project {
+  if (name.trim() === '') return project;
+  const others = project.scans.filter((scan) => scan.id !== id);
+  return withField(project, id, 'name', unusedName(others, name.trim()));
+}
+
+export function setScanVisible(project: Project, id: number, visible: boolean): Project {
+  return withField(project, id, 'visible', visible);
+}
+
+/** The scan's links go, since they were measured at another scale. */
+export function setScanUnit(project: Project, id: number, unit: Unit): Project {
+  const changed = withField(project, id, 'unit', unit);
+  return changed === project ? project : withoutLinksOf(changed, id);
+}
+
+export function makeReference(project: Project, id: number): Project {
+  const reference = findScan(project, id);
+  if (!reference || project.scans[0] === reference) return project;
+  return { ...project, scans: [reference, ...project.scans.filter((scan) => scan !== reference)] };
+}
+
+function withField<Field extends keyof ScanRecord>(
+  project: Project,
+  id: number,
+  field: Field,
+  value: ScanRecord[Field],
+): Project {
+  const old = findScan(project, id);
+  if (!old || old[field] === value) return project;
+  return {
+    ...project,
+    scans: project.scans.map((scan) => (scan === old ? { ...old, [field]: value } : scan)),
+  };
+}
+
+function withoutLinksOf(project: Project, id: number): Project {
+  return { ...project, links: project.links.filter((link) => !touches(link, id)) };
+}
+
+function unusedName(scans: readonly ScanRecord[], wish: string): string {
+  const taken = new Set(scans.map((scan) => scan.name));
+  let name = wish;
+  for (let number = 2; taken.has(name); number++) name = `${wish} (${number})`;
+  return name;
+}
