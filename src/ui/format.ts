@@ -1,0 +1,43 @@
+// Numbers as a surveyor reads them.
+import { DEGREE } from '../math/vector.ts';
+
+const LOCALE = 'en-GB';
+
+function withDigits(value: number, digits: number): string {
+  return value.toLocaleString(LOCALE, { maximumSignificantDigits: digits });
+}
+
+export function formatLength(metres: number): string {
+  const millimetres = Math.abs(metres) * 1000;
+  if (millimetres >= 999.5) return `${metres.toLocaleString(LOCALE, { maximumFractionDigits: 2 })} m`;
+  if (millimetres < 0.0005) return '0 mm';
+  return `${withDigits(metres * 1000, millimetres >= 100 ? 3 : 2)} mm`;
+}
+
+export function formatAngle(radians: number): string {
+  const degrees = Math.abs(radians / DEGREE) < 0.00005 ? 0 : radians / DEGREE;
+  return `${withDigits(degrees, Math.abs(degrees) >= 10 ? 4 : 2)}°`;
+}
+
+/** Small shares keep a decimal: a conflict of 0.4% and one of none are not the same. */
+export function formatShare(share: number): string {
+  return `${(100 * share).toFixed(share > 0 && share < 0.0995 ? 1 : 0)}%`;
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString(LOCALE);
+}
+
+export function formatRoughCount(count: number): string {
+  return count.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A typed number, with a point or a comma for decimals; null for anything else. */
+export function parseNumber(text: string): number | null {
+  const plain = text.trim().replace(',', '.').replace('−', '-');
+  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : null;
+}

@@ -1,0 +1,25 @@
+import '@fontsource-variable/inter';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { handleShortcut } from './actions/keymap.ts';
+import { App } from './shell/App.tsx';
+import { releaseUnusedScans } from './state/project-session.ts';
+import './theme.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/floating.css';
+import './styles/shell.css';
+import './styles/welcome.css';
+import './styles/panel.css';
+import './styles/review.css';
+
+const root = document.getElementById('root');
+if (!root) throw new Error('The page has no element to hold the workbench.');
+
+releaseUnusedScans();
+window.addEventListener('keydown', handleShortcut);
+createRoot(root).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

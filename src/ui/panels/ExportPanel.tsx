@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { type Pose, poseToRows } from '../../math/pose.ts';
+import type { ScanRecord } from '../../project/project.ts';
+import { EXPORT_ACTIONS, poseForFile } from '../actions/export-actions.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { ActivityRow } from '../controls/ActivityRow.tsx';
+import { SelectField } from '../controls/Fields.tsx';
+import { Lead, Note, Section } from '../controls/Sections.tsx';
+import { formatCount, plural } from '../format.ts';
+import { useActivity } from '../state/activities.ts';
+import { selectScan } from '../state/navigation.ts';
+import { scanStatus, selectedScan, standing, useProject, useWorkbench } from '../state/store.ts';
+
+export function ExportPanel(): ReactNode {
+  const project = useProject();
+  const scan = useWorkbench(selectedScan);
+  const writing = useActivity('export');
+  if (!scan) return null;
+  const pose = poseForFile(project, scan);
+  const placed = project.scans.filter(({ id }) => standing(project).scans.get(id)?.pose);
+  const leftOut = project.scans.filter((other) => !placed.includes(other));
+  const doubted = placed.filter(({ id }) => scanStatus(project, id) === 'ambiguous');
+  const names = (scans: ScanRecord[]): string => scans.map(({ name }) => name).join(', ');
+  return (
+    <>
+      <Lead title="Export">
+        <p className="muted">
+          {plural(placed.length, 'scan')} and{' '}
+          {formatCount(placed.reduce((sum, { pointCount }) => sum + pointCount, 0))} points, in metres, in the
+          frame of {project.scans[0].name}.
+        </p>
+        {doubted.length > 0 && (
+          <Note warning>Placed by a best guess that you have not accepted: {names(doubted)}.</Note>
+        )}
+        {leftOut.length > 0 && <Note warning>Not placed, and so left out: {names(leftOut)}.</Note>}
+        {writing ? (
+          <ActivityRow activity={writing} />
+        ) : (
+          <ActionButton look="primary" action={EXPORT_ACTIONS.downloadMerged} />
+        )}
+      </Lead>
+      <Section title="Matrix">
+        <SelectField
+          label="Scan"
+          value={scan.id}
+          options={project.scans.map(({ id, name }) => [id, name])}
+          onChange={selectScan}
+        />
+        {pose ? (
+          <>
+            <Matrix pose={pose} />
+            <p className="muted">
+              Takes the file’s coordinates ({scan.unit}) into the project frame. CloudCompare reads it under
+              Edit, Apply transformation.
+            </p>
+            <div className="button-row">
+              <ActionButton action={EXPORT_ACTIONS.copyMatrix} />
+              <ActionButton action={EXPORT_ACTIONS.downloadMatrix} />
+            </div>
+          </>
+        ) : (
+          <p className="muted">This scan is not placed, so it has no matrix.</p>
+        )}
+      </Section>
+    </>
+  );
+}
+
+const INDICES = [0, 1, 2, 3];
+
+/** Rounded to fit. The copy and the file carry every digit. */
+function Matrix({ pose }: { pose: Pose }): ReactNode {
+  const rows = poseToRows(pose);
+  const rounded = (value: number, digits: number): string =>
+    value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
+  return (
+    <table className="matrix" aria-label="Transformation matrix">
+      <tbody>
+        {INDICES.map((row) => (
+          <tr key={row}>
+            {INDICES.map((column) => (
+              <td key={column}>{rounded(rows[row][column], column === 3 ? 4 : 5)}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

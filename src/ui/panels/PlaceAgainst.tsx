@@ -1,0 +1,42 @@
+import { Link2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { findLink, pairKey, type ScanRecord } from '../../project/project.ts';
+import { ActivityRow } from '../controls/ActivityRow.tsx';
+import { SelectField } from '../controls/Fields.tsx';
+import { useActivity } from '../state/activities.ts';
+import { placeAgainst } from '../state/link-work.ts';
+import { standing, useProject } from '../state/store.ts';
+
+/** Lets the user choose the scan that this one is placed against. Placed scans come first, likeliest on top. */
+export function PlaceAgainst({ scan, primary }: { scan: ScanRecord; primary?: boolean }): ReactNode {
+  const project = useProject();
+  const promise = ({ id }: ScanRecord): number =>
+    (standing(project).scans.get(id)?.pose ? 1 : 0) +
+    (findLink(project, { from: scan.id, to: id })?.candidates[0]?.score ?? 0);
+  const others = project.scans.filter((other) => other !== scan).sort((a, b) => promise(b) - promise(a));
+  const [chosenId, choose] = useState<number | null>(null);
+  const pair = { from: scan.id, to: (others.find(({ id }) => id === chosenId) ?? others[0]).id };
+  const matching = useActivity('link', pairKey(pair));
+  return (
+    <>
+      <SelectField
+        label="Place against"
+        value={pair.to}
+        options={others.map(({ id, name }) => [id, name])}
+        onChange={choose}
+      />
+      {matching ? (
+        <ActivityRow activity={matching} />
+      ) : (
+        <button
+          type="button"
+          className={primary ? 'button primary' : 'button plain'}
+          onClick={() => placeAgainst(pair)}
+        >
+          <Link2 size={15} />
+          Open this pair
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,127 @@
+import type { ReactNode } from 'react';
+import type { Unit } from '../../cloud/units.ts';
+import { type Project, type ScanRecord, touches } from '../../project/project.ts';
+import { renameScan, setScanUnit } from '../../project/scan-edits.ts';
+import { PROJECT_ACTIONS } from '../actions/project-actions.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { SelectField, TextField } from '../controls/Fields.tsx';
+import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { StatusBadge } from '../controls/Status.tsx';
+import { formatCount, formatLength } from '../format.ts';
+import { LinkList } from '../shell/Sidebar.tsx';
+import { useDerived } from '../state/derived.ts';
+import { preparedScans } from '../state/scan-data.ts';
+import { storedScan } from '../state/scan-registry.ts';
+import { warningsOf } from '../state/scan-warnings.ts';
+import { commit, scanStatus, selectedScan, useProject, useWorkbench } from '../state/store.ts';
+import { commitAndRegister } from '../state/survey-run.ts';
+import { PlaceAgainst } from './PlaceAgainst.tsx';
+
+const UNIT_NAMES: Record<Unit, string> = {
+  m: 'Metres',
+  cm: 'Centimetres',
+  mm: 'Millimetres',
+  ft: 'Feet',
+  'us-ft': 'US survey feet',
+};
+
+export function ScanPanel(): ReactNode {
+  const project = useProject();
+  const scan = useWorkbench(selectedScan);
+  if (!scan) return null;
+  const status = scanStatus(project, scan.id);
+  const links = project.links.filter((link) => touches(link, scan.id));
+  return (
+    <div key={scan.id}>
+      <Lead title={scan.name} aside={<StatusBadge status={status} />}>
+        {status === 'reference' && (
+          <p className="muted">This scan stays where it is and defines the project frame.</p>
+        )}
+        {status === 'unplaced' && (
+          <>
+            <p>
+              No sure chain of links joins this scan to the reference. Choose a scan that saw the same
+              surfaces, and place it against that one.
+            </p>
+            <PlaceAgainst scan={scan} primary />
+          </>
+        )}
+        {warningsOf(scan).map((warning) => (
+          <Note key={warning} warning>
+            {warning}
+          </Note>
+        ))}
+        <ScanFields project={project} scan={scan} />
+        <div className="button-row">
+          {status !== 'reference' && <ActionButton action={PROJECT_ACTIONS.makeReference} />}
+          <ActionButton action={PROJECT_ACTIONS.removeScan} />
+        </div>
+      </Lead>
+      <Section title="Details">
+        <ScanFacts project={project} scan={scan} />
+      </Section>
+      {project.scans.length > 1 && (
+        <Section title="Links">
+          {links.length > 0 && <LinkList label="Links of this scan" links={links} />}
+          {status !== 'unplaced' && links.length < project.scans.length - 1 && <PlaceAgainst scan={scan} />}
+        </Section>
+      )}
+    </div>
+  );
+}
+
+interface ScanProps {
+  readonly project: Project;
+  readonly scan: ScanRecord;
+}
+
+function ScanFields({ project, scan }: ScanProps): ReactNode {
+  const setUnit = (scans: readonly ScanRecord[], unit: Unit): void =>
+    commitAndRegister('Change unit', (old) =>
+      scans.reduce((edited, { id }) => setScanUnit(edited, id, unit), old),
+    );
+  return (
+    <>
+      <TextField
+        label="Name"
+        value={scan.name}
+        onCommit={(name) => {
+          if (name.trim() === '') return 'A scan needs a name.';
+          commit('Rename scan', (old) => renameScan(old, scan.id, name));
+          return undefined;
+        }}
+      />
+      <SelectField
+        label="Unit"
+        value={scan.unit}
+        options={Object.entries(UNIT_NAMES) as [Unit, string][]}
+        onChange={(unit) => setUnit([scan], unit)}
+      />
+      {project.scans.some((other) => other.unit !== scan.unit) && (
+        <button type="button" className="button plain" onClick={() => setUnit(project.scans, scan.unit)}>
+          Use this unit for all scans
+        </button>
+      )}
+    </>
+  );
+}
+
+function ScanFacts({ project, scan }: ScanProps): ReactNode {
+  const [prepared] = useDerived(preparedScans, project, [[scan]]);
+  const { grid, intensities, colors } = storedScan(scan.id);
+  const attributes = [intensities && 'Intensity', colors && 'RGB'].filter(Boolean).join(', ');
+  return (
+    <Facts
+      facts={{
+        File: scan.fileName ?? 'Simulated',
+        Points: formatCount(scan.pointCount),
+        Grid: grid && `${formatCount(grid.rows)} rows × ${formatCount(grid.columns)} columns`,
+        Attributes: attributes,
+        Spacing: prepared && formatLength(prepared.spacing),
+        Noise: prepared && formatLength(prepared.noise),
+        'Scanner position': prepared && (prepared.viewpoint ? 'Known' : 'Unknown'),
+        'Scene axes': prepared && (prepared.axes ? 'Found' : 'None'),
+      }}
+    />
+  );
+}

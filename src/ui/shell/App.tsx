@@ -1,0 +1,58 @@
+import { Tooltip } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { FileIntake } from '../files/FileIntake.tsx';
+import { ExportPanel } from '../panels/ExportPanel.tsx';
+import { RegisterPanel } from '../panels/RegisterPanel.tsx';
+import { ScanPanel } from '../panels/ScanPanel.tsx';
+import { ReviewPanel } from '../review/ReviewPanel.tsx';
+import { Stage } from '../stage/Stage.tsx';
+import { projectOf, useWorkbench, type WorkStep } from '../state/store.ts';
+import { Fallback } from './Fallback.tsx';
+import { KeysDialog } from './KeysDialog.tsx';
+import { Notices } from './Notices.tsx';
+import { Sidebar } from './Sidebar.tsx';
+import { TopBar } from './TopBar.tsx';
+import { Welcome } from './Welcome.tsx';
+
+const PANELS: Record<WorkStep, () => ReactNode> = {
+  Scans: ScanPanel,
+  Register: RegisterPanel,
+  Review: ReviewPanel,
+  Export: ExportPanel,
+};
+
+export function App(): ReactNode {
+  const isEmpty = useWorkbench((state) => projectOf(state).scans.length === 0);
+  const opened = useWorkbench((state) => state.opened);
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <div className="app">
+        <TopBar />
+        {isEmpty ? <Welcome /> : <Workbench key={opened} />}
+        <Notices />
+      </div>
+      <FileIntake />
+      <KeysDialog />
+    </Tooltip.Provider>
+  );
+}
+
+function Workbench(): ReactNode {
+  const step = useWorkbench((state) => state.step);
+  const Panel = PANELS[step];
+  return (
+    <div className="workbench">
+      <Sidebar />
+      <main className="stage">
+        <Fallback part="The viewport">
+          <Stage />
+        </Fallback>
+      </main>
+      <aside className="context" aria-label="Context panel" key={step}>
+        <Fallback part="This panel">
+          <Panel />
+        </Fallback>
+      </aside>
+    </div>
+  );
+}

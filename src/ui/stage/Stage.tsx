@@ -1,0 +1,92 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import { pairKey } from '../../project/project.ts';
+import { showScan } from '../actions/project-actions.ts';
+import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { Segmented } from '../controls/Fields.tsx';
+import { useDerived } from '../state/derived.ts';
+import { selectScan } from '../state/navigation.ts';
+import { useReview } from '../state/review.ts';
+import { segmentLabels } from '../state/scan-data.ts';
+import { selectedScan, useProject, useWorkbench } from '../state/store.ts';
+import { Viewport } from '../viewport/Viewport.tsx';
+import type { ViewportHandle } from '../viewport/viewport-props.ts';
+import { useReviewScene } from './review-scene.ts';
+import { useSurveyScene } from './survey-scene.ts';
+
+const OUTSIDE_REVIEW = { conflict: 'Open a link under Review to see its conflicts' };
+
+/** The viewport, fed from the store. */
+export function Stage(): ReactNode {
+  const project = useProject();
+  const view = useWorkbench((state) => state.view);
+  const selectedId = useWorkbench((state) => (state.step === 'Scans' ? selectedScan(state)?.id : undefined));
+  const apart = useWorkbench((state) => state.tool === 'points' && state.apart);
+  const review = useReview();
+  const surveyScene = useSurveyScene();
+  const scene = useReviewScene(review) ?? surveyScene;
+
+  const segmented = view.colorMode === 'segments' ? project.scans : [];
+  const labels = useDerived(
+    segmentLabels,
+    project,
+    segmented.map((scan) => [scan]),
+  );
+  const scans = scene.scans.map((scan) => ({
+    ...scan,
+    segments: labels[segmented.findIndex(({ id }) => id === scan.id)],
+  }));
+
+  // Another link or another unit puts the scans somewhere else, and the camera has to follow.
+  const viewport = useRef<ViewportHandle>(null);
+  const subject = review ? `${pairKey(review.link)} ${apart}` : project.scans.map((scan) => scan.unit).join();
+  useEffect(() => {
+    if (subject) viewport.current?.fit();
+  }, [subject]);
+
+  return (
+    <Viewport
+      {...scene}
+      ref={viewport}
+      scans={scans}
+      settings={view}
+      onSettingsChange={(settings) => useWorkbench.setState({ view: settings })}
+      unavailableModes={review ? undefined : OUTSIDE_REVIEW}
+      onVisibleChange={showScan}
+      onSelectScan={review ? undefined : selectScan}
+      selectedScanIds={selectedId === undefined ? undefined : [selectedId]}
+    >
+      {project.links.length > 0 && <StageBar reviewing={review !== undefined} />}
+    </Viewport>
+  );
+}
+
+function StageBar({ reviewing }: { reviewing: boolean }): ReactNode {
+  const showBefore = useWorkbench((state) => state.showBefore);
+  const sideBySide = useWorkbench((state) => state.sideBySide);
+  const showConflicts = useWorkbench((state) => state.view.colorMode === 'conflict');
+  return (
+    <div className="stage-bar">
+      <Segmented
+        label="Before or after registration"
+        value={showBefore}
+        options={[
+          [true, 'Before'],
+          [false, 'After'],
+        ]}
+        onChange={(before) => useWorkbench.setState({ showBefore: before })}
+      />
+      {reviewing && (
+        <>
+          <ActionButton look="quiet" action={REVIEW_ACTIONS.lines} text="Lines" pressed={sideBySide} />
+          <ActionButton
+            look="quiet"
+            action={REVIEW_ACTIONS.conflicts}
+            text="Conflicts"
+            pressed={showConflicts}
+          />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+// Opening a project, stepping through its history, and freeing what it no longer holds.
+import type { Scan } from '../../cloud/scan.ts';
+import { type History, reachableStates, startHistory } from '../../project/history.ts';
+import { EMPTY_PROJECT, type Project } from '../../project/project.ts';
+import { cancelActivities, useActivities } from './activities.ts';
+import { pruneDerived } from './derived.ts';
+import { preparedScans } from './scan-data.ts';
+import { keepOnlyScans, registerScan } from './scan-registry.ts';
+import { INITIAL_STATE, projectOf, useWorkbench } from './store.ts';
+
+/**
+ * Replaces the open project and its history. `scans` holds each record's points under its id, as read
+ * and in the file's unit. Nothing is registered again.
+ */
+export function openProject(project: Project, scans: ReadonlyMap<number, Scan>): void {
+  const missing = project.scans.find((record) => !scans.has(record.id));
+  if (missing) throw new Error(`The points of ${missing.name} are missing.`);
+  for (const activity of useActivities.getState().activities) activity.cancel();
+  // The two projects may use the same ids for different scans.
+  pruneDerived(EMPTY_PROJECT);
+  for (const [id, scan] of scans) registerScan(scan, id);
+  useWorkbench.setState(({ view, opened }) => ({
+    ...INITIAL_STATE,
+    view: { ...view, colorMode: 'scan' },
+    history: startHistory(project),
+    opened: opened + 1,
+  }));
+}
+
+/** Undoes or redoes. Solves that are under way stop, or their results would cut off the way back. */
+export function travel(step: (history: History<Project>) => History<Project>): void {
+  cancelActivities('survey');
+  cancelActivities('link');
+  useWorkbench.setState(({ history }) => ({
+    history: step(history),
+    preview: null,
+    pending: null,
+    drag: null,
+  }));
+}
+
+/** From now on, frees the points and stops the preparation of scans that have gone. */
+export function releaseUnusedScans(): void {
+  useWorkbench.subscribe((state, previous) => {
+    const project = projectOf(state);
+    const before = projectOf(previous);
+    if (state.history === previous.history) return;
+    const scans = reachableStates(state.history).flatMap((reachable) => reachable.scans);
+    keepOnlyScans(new Set(scans.map((scan) => scan.id)));
+    pruneDerived(project);
+    const live = new Set(project.scans.map((scan) => preparedScans.keyOf(project, scan)));
+    for (const key of before.scans.map((scan) => preparedScans.keyOf(before, scan))) {
+      if (!live.has(key)) cancelActivities('prepare', key);
+    }
+  });
+}

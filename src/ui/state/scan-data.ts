@@ -1,0 +1,67 @@
+// What the workers make of each scan.
+
+import { scanInMetres } from '../../cloud/scan.ts';
+import type { PreparedScan } from '../../features/prepare-scan.ts';
+import { currentTransform, findLink, type Project, type ScanRecord } from '../../project/project.ts';
+import type { ScanPair } from '../../registration/frames.ts';
+import { track } from './activities.ts';
+import { Derived } from './derived.ts';
+import { pool, quickPool } from './pool.ts';
+import { storedScan } from './scan-registry.ts';
+
+function byUnit(_: Project, scan: ScanRecord): string {
+  return `${scan.id} ${scan.unit}`;
+}
+
+function bySegmentation(project: Project, scan: ScanRecord): string {
+  return `${byUnit(project, scan)} ${JSON.stringify(project.settings.segmentation)}`;
+}
+
+export const metricScans = new Derived('Converting units', byUnit, async (_, scan) =>
+  scanInMetres(storedScan(scan.id), scan.unit),
+);
+
+export const displays = new Derived('Drawing', byUnit, async (project, scan) =>
+  quickPool.run('display', { scan: await metricScans.load(project, scan) }),
+);
+
+export const preparedScans: Derived<PreparedScan> = new Derived(
+  'Preparing',
+  bySegmentation,
+  (project, scan) =>
+    track(
+      { kind: 'prepare', label: `Preparing ${scan.name}`, subject: bySegmentation(project, scan) },
+      async (task) => {
+        const metric = { ...(await metricScans.load(project, scan)), name: scan.name };
+        return pool.run('prepare', { scan: metric, settings: project.settings.segmentation }, task);
+      },
+    ),
+);
+
+export async function preparedPair(project: Project, ...scans: ScanRecord[]): Promise<ScanPair> {
+  const [source, target] = await Promise.all(scans.map((scan) => preparedScans.load(project, scan)));
+  return { source, target };
+}
+
+export const segmentLabels = new Derived('Colouring segments', bySegmentation, async (project, scan) => {
+  const [prepared, cloud] = await Promise.all([
+    preparedScans.load(project, scan),
+    displays.load(project, scan),
+  ]);
+  return quickPool.run('labelSegments', { scan: prepared, positions: cloud.positions });
+});
+
+export const outlines = new Derived('Finding lines and circles', bySegmentation, async (project, scan) =>
+  quickPool.run('outline', { scan: await preparedScans.load(project, scan) }),
+);
+
+/** Listed once for each pair, so that the gallery holds still while the user tries its choices. */
+export const listedRotations = new Derived(
+  'Listing rotations',
+  bySegmentation,
+  async (project, source, target) => {
+    const link = findLink(project, { from: source.id, to: target.id });
+    const transform = link?.candidates.length ? currentTransform(project, link) : null;
+    return pool.run('listRotations', { ...(await preparedPair(project, source, target)), transform });
+  },
+);
