@@ -1,0 +1,51 @@
+import type { Workbench } from './workbench.ts';
+
+/** A pixel of the screen in the viewport, with its hue in degrees. */
+export interface ColoredPixel {
+  readonly x: number;
+  readonly y: number;
+  readonly hue: number;
+}
+
+export const isBlue = ({ hue }: ColoredPixel) => hue > 190 && hue < 220;
+export const isOrange = ({ hue }: ColoredPixel) => hue > 15 && hue < 45;
+
+const STRIDE = 4;
+
+/** Every fourth pixel each way that the points' canvas has drawn in a clear colour, from a screenshot. */
+export async function coloredPixels(workbench: Workbench): Promise<ColoredPixel[]> {
+  await workbench.drawn();
+  const canvas = workbench.page.getByTestId('points');
+  const box = await canvas.boundingBox();
+  const style =
+    'main * { visibility: hidden } [data-testid="points"], [data-testid="points"] * { visibility: visible }';
+  const png = (await canvas.screenshot({ style })).toString('base64');
+  return workbench.page.evaluate(
+    async ({ png, stride, left, top }) => {
+      const image = await createImageBitmap(
+        new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]),
+      );
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      if (!context) throw new Error('No 2D canvas.');
+      context.drawImage(image, 0, 0);
+      const { data, width, height } = context.getImageData(0, 0, image.width, image.height);
+      const pixels = [];
+      for (let y = 0; y < height; y += stride) {
+        for (let x = 0; x < width; x += stride) {
+          const [red, green, blue] = data.subarray(4 * (y * width + x));
+          if (Math.max(red, green, blue) - Math.min(red, green, blue) < 40) continue;
+          const angle = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+          pixels.push({ x: left + x, y: top + y, hue: ((angle * 180) / Math.PI + 360) % 360 });
+        }
+      }
+      return pixels;
+    },
+    { png, stride: STRIDE, left: box?.x ?? 0, top: box?.y ?? 0 },
+  );
+}
+
+/** Of the pixels that either picture covers, the share that both do. */
+export function sharedCover(first: readonly ColoredPixel[], second: readonly ColoredPixel[]): number {
+  const places = new Set([...first, ...second].map(({ x, y }) => `${x} ${y}`));
+  return (first.length + second.length - places.size) / places.size;
+}
