@@ -32,6 +32,8 @@ export interface PointBlock {
   /** A point at exactly 0, 0, 0 has x = NaN here, since only the whole scan tells if it is real. */
   readonly offsets: Float32Array | Float64Array;
   readonly zeros: number;
+  /** Whether the file gave every coordinate in single precision. */
+  readonly wasFloat32: boolean;
   readonly attributes: Partial<Record<Attribute, AttributeValues>>;
 }
 
@@ -80,7 +82,7 @@ export function packBlock(batch: Batch, records: number): PointBlock {
     const values = batch[attribute];
     if (values) attributes[attribute] = packAttribute(values, kept.subarray(0, count));
   }
-  return { count, origin, offsets, zeros, attributes };
+  return { count, origin, offsets, zeros, wasFloat32: fitsFloat32, attributes };
 }
 
 function isFloat32(value: number): boolean {

@@ -86,6 +86,10 @@ export async function* recordChunks(
   }
 }
 
+export function impossibleCount(declared: number): Error {
+  return cutShort(`it declares ${counted(declared, 'point')}, more than its size can hold`);
+}
+
 export function tooFewPoints(declared: number, found: number): Error {
   return cutShort(`it declares ${counted(declared, 'point')} but holds ${found.toLocaleString('en-US')}`);
 }

@@ -2,7 +2,7 @@ import type { Scan } from '../cloud/scan.ts';
 import type { Unit } from '../cloud/units.ts';
 import { IDENTITY, type Pose } from '../math/pose.ts';
 import { sharedArray } from '../math/shared-array.ts';
-import { add, distance, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
+import { add, distance, length, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { type Batch, type PointBlock, packBlock, type Range } from './point-block.ts';
 import { counted, type Reading } from './reading.ts';
@@ -22,6 +22,9 @@ export interface ScanDetails {
 
 /** Without a grid, fewer points than this at 0, 0, 0 may be a corner shared by the faces of a mesh. */
 const FEWEST_PLACEHOLDERS = 10;
+
+/** From here on, the steps of float32 are more than a hundredth of a unit. */
+const FLOAT32_CENTIMETRES = 2 ** 17;
 
 const SAMPLE_SIZE = 2000;
 
@@ -52,13 +55,17 @@ export class ScanBuilder {
   finish(details: ScanDetails = {}): Scan {
     const dropZeros = this.zeros >= (details.grid ? 2 : FEWEST_PLACEHOLDERS);
     if (dropZeros && !details.grid) {
-      this.reading.warn(
-        `${counted(this.zeros, 'point')} at 0, 0, 0 were taken as missing returns and left out`,
-      );
+      this.reading.warn(`left out ${counted(this.zeros, 'point')} at 0, 0, 0 as missing returns`);
     }
     const count = this.points - (dropZeros ? this.zeros : 0);
     const kept = { blocks: this.blocks, count, dropZeros };
     const { middle, spread } = this.locate();
+    const isFarOut = length(middle) > Math.max(FLOAT32_CENTIMETRES, 20 * spread);
+    if (isFarOut && count > 100 && this.blocks.every((block) => block.wasFloat32)) {
+      this.reading.warn(
+        'it stores large coordinates in single precision, which is centimetres off or worse; export it again with doubles',
+      );
+    }
     // A round origin keeps the float32 values of a scan around its scanner exactly as they were.
     const step = 2 ** Math.ceil(Math.log2(spread || 1));
     const [x, y, z] = middle.map((value) => Math.round(value / step) * step + 0);

@@ -7,6 +7,7 @@ import { type ByteSource, cutShort, uint64At, viewOf } from '../byte-source.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import type { Range } from '../point-block.ts';
 import { counted, quoted, type Reading } from '../reading.ts';
+import { impossibleCount } from '../records.ts';
 import { FILE_HEADER_BYTES, logicalOffset, PAGE_BYTES, readLogical } from './pages.ts';
 import { PointRecords } from './point-records.ts';
 import { childAt, numberAt, readXmlTree, type XmlNode } from './xml-tree.ts';
@@ -22,8 +23,7 @@ export async function readE57(reading: Reading): Promise<Scan[]> {
     return { count, leastBytes };
   });
   if (claims.reduce((sum, claim) => sum + claim.leastBytes, 0) > reading.source.size) {
-    const total = claims.reduce((sum, claim) => sum + claim.count, 0);
-    throw cutShort(`it declares ${counted(total, 'point')}, more than its size can hold`);
+    throw impossibleCount(claims.reduce((sum, claim) => sum + claim.count, 0));
   }
 
   const names = nodes.map((node) => childAt(node, 'name')?.text.trim().replace(NO_NAME, '') || reading.stem);

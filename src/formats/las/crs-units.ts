@@ -50,7 +50,7 @@ function unitsOfGeoKeys(bytes: Uint8Array): CrsUnits {
 export function unitsOfWkt(wkt: string): CrsUnits {
   const units: { horizontal?: CrsUnits['horizontal']; vertical?: CrsUnits['vertical'] } = {};
   const open: string[] = [];
-  const tokens = /"[^"]*"|\b(\w{1,20})\s*[[(](?:\s*"([^"]*)"\s*,\s*([\d.eE+-]+))?|[\])]/g;
+  const tokens = /"[^"]*"|\b(\w{1,20})\s*[[(](?:\s*"([^"]*)"\s*,\s*([\d.][\d.eE+-]*))?|[\])]/g;
   for (const [token, keyword, name, factor] of wkt.matchAll(tokens)) {
     if (token.startsWith('"')) continue;
     if (!keyword) {

@@ -1,7 +1,8 @@
 import { InputError } from '../../cloud/input-error.ts';
 import { cutShort, joinBytes, readExactly, viewOf } from '../byte-source.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
-import { counted, type Reading } from '../reading.ts';
+import type { Reading } from '../reading.ts';
+import { impossibleCount } from '../records.ts';
 import { readChunkTable } from './chunk-table.ts';
 import { type LasHeader, POINT_FORMATS, RECORD } from './las-header.ts';
 import { expandChunk, loadLazPerf, type PackedChunk } from './laz-codec.ts';
@@ -27,7 +28,7 @@ export async function* lazRecords(
     checkLimit(bytes, LIMITS.lazChunkBytes, 'compressed byte');
     const expansion = (points * header.recordBytes) / bytes;
     if (bytes < header.recordBytes || expansion > LIMITS.lazExpansion) {
-      throw cutShort(`it declares ${counted(header.count, 'point')}, more than its size can hold`);
+      throw impossibleCount(header.count);
     }
   }
   const module = await loadLazPerf();

@@ -37,7 +37,8 @@ export async function readPcd(reading: Reading): Promise<Scan[]> {
   ]);
   const builder = new ScanBuilder(reading);
   for await (const count of readRecords(reading, lines, header, fields, batch)) {
-    if (packed >= 0) splitColors(batch, count);
+    if (packed >= 0)
+      splitColors(batch, count, header.encoding === 'ascii' && header.fields[packed].type === 'float32');
     if (size) numberCells(batch, builder.records, count, { columns: size.columns });
     builder.append(batch, count);
   }
@@ -105,15 +106,18 @@ function layOut(fields: readonly Field[], points?: number): BinaryField[] {
   });
 }
 
-function splitColors({ red, green, blue }: Batch, count: number): void {
+/** Text holds either the whole number or the float that has the same bits. */
+function splitColors({ red, green, blue }: Batch, count: number, saidToBeFloat: boolean): void {
   if (!red || !green || !blue) return;
   const float = new Float32Array(1);
   const bitsOfFloat = new Uint32Array(float.buffer);
   for (let record = 0; record < count; record++) {
-    // Text holds either the whole number or the float that has the same bits.
     float[0] = red[record];
-    const bits =
-      Number.isInteger(red[record]) && Math.abs(red[record]) < 2 ** 32 ? red[record] : bitsOfFloat[0];
+    // Some writers say float and give the whole number, which shows in its opaque alpha.
+    const isWhole = saidToBeFloat
+      ? red[record] >= 0xff000000 && red[record] < 2 ** 32
+      : Number.isInteger(red[record]);
+    const bits = isWhole ? red[record] : bitsOfFloat[0];
     red[record] = (bits >>> 16) & 255;
     green[record] = (bits >>> 8) & 255;
     blue[record] = bits & 255;

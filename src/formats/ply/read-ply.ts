@@ -39,7 +39,7 @@ export async function readPly(reading: Reading): Promise<Scan[]> {
   for (const element of header.elements.slice(0, header.elements.indexOf(vertices))) await body.skip(element);
   await body.read(vertices, named, batch, (count) => {
     if (ordered && !cells) numberCells(batch, builder.records, count, { columns });
-    for (let record = 0; cells && batch.row && batch.column && record < count; record++) {
+    for (let record = 0; ordered && cells && batch.row && batch.column && record < count; record++) {
       const cell = cells[builder.records + record] - 1;
       batch.row[record] = Math.floor(cell / columns);
       batch.column[record] = cell % columns;

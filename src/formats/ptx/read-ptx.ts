@@ -16,6 +16,7 @@ import { numberCells, tooFewPoints } from '../records.ts';
 import { gridOfSize } from '../scan-attributes.ts';
 import { ScanBuilder } from '../scan-builder.ts';
 import { LineReader } from '../text/line-reader.ts';
+import { parseSpelledNumber } from '../text/spelled-number.ts';
 import { BlankSeparatedRow } from '../text/text-records.ts';
 
 interface PtxHeader {
@@ -38,6 +39,7 @@ export async function readPtx(reading: Reading): Promise<Scan[]> {
   while (lines.next() || (await lines.nextAfterRead())) {
     const header = await readHeader(lines, reader);
     const { rows, columns, pose, viewpoint, distortion } = header;
+    lines.checkRoom(rows * columns, 3);
     if (distortion) {
       reading.warn(
         `the matrix of scan ${scans.length + 1} is not a pure rotation; it was applied to the points`,
@@ -60,7 +62,11 @@ async function readHeader(lines: LineReader, reader: BlankSeparatedRow): Promise
   for (const [index, count] of [1, 1, 3, 3, 3, 3, 4, 4, 4, 4].entries()) {
     if (index > 0 && !(await lines.nextText())) throw cutShort('it ends within the header of a scan');
     const row = reader.read(lines, count);
-    const values = Array.from(row.values.subarray(0, count));
+    // The slow way rounds a matrix entry of twenty digits correctly.
+    const values = row
+      .texts(lines)
+      .slice(0, count)
+      .map((text) => parseSpelledNumber(text, row.dialect.decimalMark));
     if (count === 1 && (row.count > 1 || !Number.isInteger(values[0]) || values[0] < 0)) {
       throw lines.fault("should give a scan's number of columns or rows");
     }
@@ -95,9 +101,12 @@ async function fillBatch(
 ): Promise<number> {
   const { x, y, z, intensity, red, green, blue } = batch as Required<Batch>;
   const count = Math.min(BATCH_RECORDS, rows * columns - first);
+  let width = 0;
   for (let record = 0; record < count; record++) {
     if (!lines.next() && !(await lines.nextAfterRead())) throw tooFewPoints(rows * columns, first + record);
     const { values, count: fields } = reader.read(lines, 3);
+    if (fields < width && lines.unfinished && values[0] !== 0) throw lines.fault('is cut short');
+    width = fields;
     if (distortion) values.set(rotate(distortion, vectorAt(values, 0)));
     x[record] = values[0] === 0 && values[1] === 0 && values[2] === 0 ? Number.NaN : values[0];
     y[record] = values[1];

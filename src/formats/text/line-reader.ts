@@ -2,6 +2,7 @@ import { InputError } from '../../cloud/input-error.ts';
 import { CHUNK_BYTES, joinBytes, readExactly } from '../byte-source.ts';
 import { LIMITS } from '../limits.ts';
 import { quoted, type Reading } from '../reading.ts';
+import { impossibleCount } from '../records.ts';
 import { decodeText, detectEncoding, transcoder } from './encoding.ts';
 
 const LINE_FEED = 10;
@@ -88,6 +89,11 @@ export class LineReader {
   /** Where binary data after the current line starts in the file. */
   get offsetAfterLine(): number {
     return this.fileOffset - this.bytes.length + this.position;
+  }
+
+  /** Refuses at once a count of lines with this many numbers that the file is too small for. */
+  checkRoom(count: number, numbers: number): void {
+    if (2 * numbers * count > this.reading.source.size) throw impossibleCount(count);
   }
 
   /** An error about the current line. */

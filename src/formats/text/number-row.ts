@@ -17,7 +17,7 @@ export interface Line {
 
 const [SPACE, QUOTE, PLUS, MINUS, DIGIT_ZERO, LOWER_E] = [...' "+-0e'].map((sign) => sign.charCodeAt(0));
 const LOWER_CASE_BIT = 0x20;
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const POWERS_OF_TEN = Float64Array.from({ length: 300 }, (_, power) => Number(`1e${power}`));
 
 /** Splits lines into fields and reads them as numbers, straight from the bytes. */
 export class NumberRow {
@@ -42,8 +42,8 @@ export class NumberRow {
     this.mark = dialect.decimalMark.charCodeAt(0);
   }
 
-  /** Reads the line. Fields from number `wanted` on are counted, but unusual ones are not looked into. */
-  read({ bytes, start, end }: Line, wanted: number = LIMITS.columns): void {
+  /** Reads the line. Given `wanted`, only the fields it marks are tried for unusual spellings. */
+  read({ bytes, start, end }: Line, wanted?: readonly boolean[]): void {
     const { values, stops, padding, mark } = this;
     let field = 0;
     this.count = 0;
@@ -51,6 +51,8 @@ export class NumberRow {
       while (at < end && padding[bytes[at]] === 1) at++;
       if (at >= end) break;
       const first = at;
+      const inQuotes = bytes[at] === QUOTE;
+      if (inQuotes) at++;
       const negative = bytes[at] === MINUS;
       if (negative || bytes[at] === PLUS) at++;
       let mantissa = 0;
@@ -61,7 +63,7 @@ export class NumberRow {
         if (digit >= 0 && digit <= 9) {
           mantissa = mantissa * 10 + digit;
           digits++;
-        } else if (bytes[at] === mark && markAt < 0 && stops[mark] === 0) markAt = digits;
+        } else if (bytes[at] === mark && markAt < 0 && (inQuotes || stops[mark] === 0)) markAt = digits;
         else break;
       }
       let power = markAt < 0 ? 0 : markAt - digits;
@@ -71,6 +73,7 @@ export class NumberRow {
         for (at += 2; at < end && isDigit(bytes[at]); at++) exponent = exponent * 10 + bytes[at] - DIGIT_ZERO;
         power += sign * exponent;
       }
+      if (inQuotes && bytes[at++] !== QUOTE) digits = 0;
       while (at < end && stops[bytes[at]] === 0 && bytes[at] <= SPACE) at++;
 
       if (digits > 0 && (at >= end || stops[bytes[at]] === 1) && Math.abs(power) < POWERS_OF_TEN.length) {
@@ -78,7 +81,7 @@ export class NumberRow {
         values[field] = negative ? -size : size;
       } else {
         at = this.fieldEnd(bytes, first, end);
-        values[field] = field < wanted ? this.unusual(bytes, first, at) : WORD;
+        values[field] = !wanted || wanted[field] || at === first ? this.unusual(bytes, first, at) : WORD;
       }
       this.starts[field] = first;
       this.ends[field] = at;

@@ -1,7 +1,7 @@
 /** Stands for a field that is not a number. */
 export const WORD = Number.POSITIVE_INFINITY;
 
-const NO_VALUE = /^(|-|[+-]?(nan(\(\w*\))?|inf(inity)?|1[.,]#\w+)|#?n\/?a|null|none)$/i;
+const NO_VALUE = /^(|-|[+-]?(nan(\(\w*\))?|inf(inity)?|1[.,]#\w+)|#?n\/?a|#[a-z/0]+[!?]|null|none)$/i;
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(([,'’\s]\d{3})+\.\d*|([,'’\s]\d{3}){2,})$/,
@@ -9,16 +9,18 @@ const GROUPED = {
 };
 
 /**
- * Reads a number as spreadsheets and old programs spell it: quoted, with grouped thousands, a
- * typographic minus or a Fortran exponent. NaN means "no value". A field such as 1.234 among decimal
- * commas could be either of two numbers, and is a WORD.
+ * Reads a number as spreadsheets and old programs spell it: quoted, at the end of a bracketed
+ * triple, with grouped thousands, a typographic minus or a Fortran exponent. NaN means "no value".
+ * A field such as 1.234 among decimal commas could be either of two numbers, and is a WORD.
  */
 export function parseSpelledNumber(field: string, decimalMark: '.' | ','): number {
   let text = field
+    .normalize('NFKC')
     .replace(/[\u200b\ufeff]/g, '')
     .trim()
     .replace(/^=?"(.*)"$|^'([^']*)'?$/, '$1$2')
     .trim()
+    .replace(/^[([{]\s*([^)\]}]*)$|^([^([{]*?)\s*[)\]}]$/, '$1$2')
     .replace(/[\u2212\u2013]/g, '-')
     .replace(/(?<=[\d.])d(?=[+-]\d+$)/i, 'e');
   if (NO_VALUE.test(text)) return Number.NaN;

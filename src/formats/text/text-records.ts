@@ -12,10 +12,14 @@ export class BlankSeparatedRow {
   /** The current line, which must hold at least `count` numbers. */
   read(lines: LineReader, count: number): NumberRow {
     this.row.read(lines);
-    if (this.row.hasNumbers(count)) return this.row;
-    this.other ??= new NumberRow({ separator: ' ', decimalMark: ',' });
-    [this.row, this.other] = [this.other, this.row];
-    this.row.read(lines);
+    if (this.row.hasNumbers(Math.max(count, this.row.count))) return this.row;
+    // Words after the numbers that we need are let pass, once both marks have been tried.
+    for (const needed of [this.row.count, count]) {
+      if (this.row.hasNumbers(Math.max(count, needed))) return this.row;
+      this.other ??= new NumberRow({ separator: ' ', decimalMark: ',' });
+      [this.row, this.other] = [this.other, this.row];
+      this.row.read(lines);
+    }
     if (this.row.hasNumbers(count)) return this.row;
     throw lines.fault(lines.unfinished ? 'is cut short' : `should hold ${count} numbers`);
   }
@@ -40,6 +44,7 @@ export async function* textRecords(
   total: number,
 ): AsyncGenerator<number> {
   checkLimit(channels.length, LIMITS.columns, 'column');
+  lines.checkRoom(total, channels.length);
   const reader = new BlankSeparatedRow();
   const targets = fieldTargets(batch, channels);
   for (let first = 0; first < total; first += BATCH_RECORDS) {

@@ -23,6 +23,10 @@ const ODDITIES = {
   ragged: (rows: string) => `read ${rows} with more or fewer columns than the rest`,
 };
 
+function isLetter(byte: number): boolean {
+  return byte >= 'A'.charCodeAt(0) && byte <= 'z'.charCodeAt(0);
+}
+
 class TableReader {
   private readonly lines: LineReader;
   private readonly row: NumberRow;
@@ -52,7 +56,7 @@ class TableReader {
     const { roles, firstLine, width } = this.layout;
     const channels = roles.map((role) => (role === 'skip' ? undefined : role));
     const targets = fieldTargets(this.batch, channels);
-    const wanted = channels.findLastIndex(Boolean) + 1;
+    const wanted = channels.map(Boolean);
     const [x, y, z] = this.coordinates;
     const needed = Math.max(x, y, z) + 1;
     while (lines.next() || (await lines.nextAfterRead())) {
@@ -60,12 +64,16 @@ class TableReader {
       row.read(lines, wanted);
       const { values, count } = row;
       const complete = count >= needed && Number.isFinite(values[x] + values[y] + values[z]);
-      if (!complete || (values[0] === WORD && isComment(lines.text()))) {
+      if (
+        !complete ||
+        (values[0] === WORD && !isLetter(lines.bytes[lines.start]) && isComment(lines.text()))
+      ) {
         this.takeOtherLine();
         continue;
       }
       if (width !== undefined && count !== width) {
-        if (lines.unfinished && count < Math.min(width, wanted)) throw lines.fault('is cut short');
+        if (lines.unfinished && count < width && count <= wanted.lastIndexOf(true))
+          throw lines.fault('is cut short');
         this.note('ragged');
       }
       for (const target of targets) {
@@ -92,7 +100,8 @@ class TableReader {
     const isCount = row.count === 1 && /^"?\d+"?[\s,;|]*$/.test(text);
     if (isCount && this.rows === (this.declared ?? 0)) {
       if (this.rows > 0) this.finishScan();
-      this.declared = row.values[0];
+      this.declared = Number(text.replace(/\D/g, ''));
+      lines.checkRoom(this.declared, 3);
       return;
     }
     if (isCount && this.declared !== undefined && this.rows < this.declared)

@@ -1,10 +1,11 @@
 import { InputError } from '../../cloud/input-error.ts';
 import type { Unit } from '../../cloud/units.ts';
-import { channelsOfFields, hasCoordinates } from '../field-names.ts';
+import { channelsOfFields } from '../field-names.ts';
 import { counted, quoted, type Reading } from '../reading.ts';
 import type { Dialect } from '../text/number-row.ts';
 import { AmbiguousColumns, type ColumnRole, columnsProblem } from './column-roles.ts';
 import { type ColumnGuess, guessColumns } from './guess-columns.ts';
+import { findHeader, type Header } from './table-header.ts';
 import { isComment, type SampleRow, sampleTable } from './table-sample.ts';
 
 export interface TableLayout {
@@ -19,21 +20,7 @@ export interface TableLayout {
   readonly unit?: Unit;
 }
 
-interface Header {
-  readonly row: SampleRow;
-  readonly roles: ColumnRole[];
-  readonly unit?: Unit;
-}
-
 const PREVIEW_ROWS = 8;
-const UNIT_SUFFIX = /\s*[[(]\s*([^\])]*?)\s*[\])]$|[_/ ](m|cm|mm|ft|usft|ftus)$/i;
-const UNIT_NAMES: readonly [Unit, RegExp][] = [
-  ['m', /^(m|met(er|re)s?)$/i],
-  ['cm', /^cm$/i],
-  ['mm', /^mm$/i],
-  ['us-ft', /^(us.?(survey.?)?f(ee|oo)?t|ft.?us|sft)$/i],
-  ['ft', /^f(ee|oo)?t$/i],
-];
 
 /** Works out from its first lines how a table of points is laid out. */
 export async function detectLayout(reading: Reading): Promise<TableLayout> {
@@ -50,15 +37,16 @@ export async function detectLayout(reading: Reading): Promise<TableLayout> {
   const before = rows.filter((row) => row.lineNumber < data[0].lineNumber);
   const isPts = /\.pts$/i.test(reading.source.name) || /^\d+$/.test(before.at(-1)?.text ?? '');
 
+  const titles = header?.row ?? before.findLast((row) => row.cells.length === width);
   const given = reading.options.columns;
   const { roles, doubt, note } = given
     ? checked(given, Math.max(...widths))
     : inferRoles(header, data, width, isPts);
-  if (doubt) {
-    const titles = header?.row ?? before.findLast((row) => row.cells.length === width);
+  const question = doubt ?? (given || header ? undefined : doubtOfTitles(titles));
+  if (question) {
     const preview = [...(titles ? [titles] : []), ...data.slice(0, PREVIEW_ROWS)].map((row) => row.cells);
     const guess = Array.from({ length: Math.max(...widths) }, (_, column) => roles[column] ?? 'skip');
-    throw new AmbiguousColumns(`its columns are unclear: ${doubt}`, { rows: preview, guess });
+    throw new AmbiguousColumns(`its columns are unclear: ${question}`, { rows: preview, guess });
   }
   if (note) reading.warn(note);
 
@@ -131,30 +119,11 @@ function inferRoles(
   };
 }
 
-/** The last line that names x, y and z before the points begin. */
-function findHeader(rows: readonly SampleRow[], { separator }: Dialect): Header | undefined {
-  const firstRun = rows.findIndex((row, index) => row.isData && (rows[index + 1]?.isData ?? true));
-  let header: Header | undefined;
-  for (const row of rows.slice(0, Math.max(firstRun, 0))) {
-    if (row.values.some(Number.isFinite)) continue;
-    const names = headerNames(row, separator);
-    const channels = channelsOfFields(names.map((name) => name.replace(UNIT_SUFFIX, '')));
-    if (!hasCoordinates(channels)) continue;
-    const units = ['x', 'y', 'z'].map((axis) => {
-      const [, bracketed, appended] = UNIT_SUFFIX.exec(names[channels.indexOf(axis as 'x')]) ?? [];
-      return UNIT_NAMES.find(([, pattern]) => pattern.test(bracketed ?? appended ?? ''))?.[0];
-    });
-    const unit = units.every((each) => each === units[0]) ? units[0] : undefined;
-    header = { row, roles: channels.map((channel) => channel ?? 'skip'), unit };
-    if (!isComment(row.text)) break;
-  }
-  return header;
-}
-
-function headerNames(row: SampleRow, separator: Dialect['separator']): string[] {
-  const text = row.text.replace(/^(#|\/\/|%|!|\*)+\s*((columns|fields)\s*[:=]?\s+)?/i, '');
-  if (!separator.startsWith(' ') && row.cells.length >= 3) return [...row.cells];
-  // The header need not share the separator of the rows.
-  if (/[,;\t]/.test(text)) return text.split(/[,;\t]/).map((name) => name.replaceAll('"', '').trim());
-  return (text.match(/"[^"]*"|\S+(\s+[[(][^\])]*[\])])?/g) ?? []).map((name) => name.replaceAll('"', ''));
+/** A header that names angles, or x and y without z, is evidence against the first three columns. */
+function doubtOfTitles(titles: SampleRow | undefined): string | undefined {
+  if (!titles) return undefined;
+  const channels = channelsOfFields(titles.cells);
+  if (titles.cells.some((name) => /^\W*(azimuth|zenith|theta|phi|hz)\b/i.test(name)))
+    return 'the header names angles, not x, y and z';
+  return channels.includes('x') && channels.includes('y') ? 'the header names x and y, but no z' : undefined;
 }

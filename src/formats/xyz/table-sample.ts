@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import type { Reading } from '../reading.ts';
-import { decodeText } from '../text/encoding.ts';
+
 import { LineReader } from '../text/line-reader.ts';
 import { type Dialect, type Line, NumberRow } from '../text/number-row.ts';
 import { WORD } from '../text/spelled-number.ts';
@@ -25,11 +25,13 @@ interface SampleLine extends Line {
   readonly text: string;
 }
 
+const TAB = 9;
 const SAMPLE_ROWS = 200;
 const SAMPLE_BYTES = 2 ** 19;
 
+/** A spreadsheet's #N/A or #REF! is a cell of a row, not the start of a comment. */
 export function isComment(text: string): boolean {
-  return /^"?(#|\/\/|%|!|\*)/.test(text);
+  return /^"?(#(?!N\/A|[A-Z/0]{3,6}[!?])|\/\/|%|!)/.test(text);
 }
 
 /** The first lines, split in the way that makes most of them rows of numbers. */
@@ -38,8 +40,8 @@ export async function sampleTable(reading: Reading): Promise<TableSample> {
   const lines: SampleLine[] = [];
   const likelyData: SampleLine[] = [];
   for (
-    let bytes = 0;
-    likelyData.length < SAMPLE_ROWS && lines.length < LIMITS.headerLines && bytes < SAMPLE_BYTES;
+    let bytes = 0, telling = 0;
+    telling < SAMPLE_ROWS && lines.length < LIMITS.headerLines && bytes < SAMPLE_BYTES;
   ) {
     const text = await reader.nextText();
     if (text === undefined) break;
@@ -52,7 +54,10 @@ export async function sampleTable(reading: Reading): Promise<TableSample> {
     };
     lines.push(line);
     bytes += text.length;
-    if (!isComment(text) && /\d\D+\d+\D+\d/.test(text)) likelyData.push(line);
+    if (isComment(text) || !/\d\D+\d+\D+\d/.test(text)) continue;
+    likelyData.push(line);
+    // A scan that starts in the sky starts with missing returns, which tell nothing about the columns.
+    if (!/^(0([.,]0+)?[\s,;]+){3}/.test(text)) telling++;
   }
   const trials = dialects(likelyData).map((dialect) => ({
     dialect,
@@ -64,7 +69,7 @@ export async function sampleTable(reading: Reading): Promise<TableSample> {
 
 /** The dialects worth trying, the one to prefer in a tie first. */
 function dialects(lines: readonly SampleLine[]): Dialect[] {
-  const texts = lines.map(({ bytes, start, end }) => decodeText(bytes.subarray(start, end)));
+  const texts = lines.map(({ text }) => text);
   const rowsWith = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length;
   const commas = rowsWith(/\d,\d/) > rowsWith(/\d\.\d+(?![\d,.])/) / 2 && rowsWith(/\d,\d{3}\.\d/) === 0;
   const decimalMark = commas ? ',' : '.';
@@ -75,10 +80,14 @@ function dialects(lines: readonly SampleLine[]): Dialect[] {
     { separator: ',', decimalMark: commas && rowsWith(/"[^",]*\d,\d+"/) > texts.length / 2 ? ',' : '.' },
   ];
   // Tabs keep empty cells and names with blanks apart, unless they only serve to line up the numbers.
-  const tabCounts = new Set(texts.slice(texts.length >> 1).map((text) => text.split('\t').length));
+  const tabs = ({ bytes, start, end }: Line): number =>
+    bytes.subarray(start, end).filter((byte) => byte === TAB).length;
+  const tabCounts = new Set(lines.slice(lines.length >> 1).map(tabs));
   const linedUp = tabCounts.size > 1 && rowsWith(/\t\t/) > 0;
   if (rowsWith(/\t/) > 0 && !linedUp) candidates.unshift({ separator: '\t', decimalMark });
-  if (rowsWith(/^\s*-?\d+\.\d+[\s,]+-?\d+\.\d+/) > 0) candidates.push({ separator: ' ,', decimalMark: '.' });
+  const mixesSeparators =
+    Math.min(rowsWith(/\d\s+-?\d/), rowsWith(/^-?\d+\.\d+[\s,]+-?\d+\.\d/)) > texts.length / 2;
+  if (mixesSeparators) candidates.push({ separator: ' ,', decimalMark: '.' });
   return candidates;
 }
 
