@@ -18,24 +18,28 @@ export interface SurfaceElement extends PlaneFit {
 }
 
 /** Noisy points, or points in rows far apart, need a wider neighbourhood to give a normal. */
-const NEIGHBOURHOODS = [12, 40];
+const WIDE_NEIGHBOURHOOD = 40;
 const WANTED_NORMAL_ERROR = 2.5 * DEGREE;
 const LEAST_WIDTH_PER_LENGTH = 0.2;
 const MOST_RESIDUAL_PER_WIDTH = 0.45;
 
 /** Fits local planes to a scan's points (Rabbani 2.2.1). */
 export class ElementFitter {
+  /** After a fit, the first `support` points that this found are the element's. */
   readonly search: NeighbourSearch;
 
-  constructor(private readonly detail: Detail) {
+  constructor(
+    private readonly detail: Detail,
+    private readonly neighbours = 12,
+  ) {
     this.search = new NeighbourSearch(detail.tree);
   }
 
   /** The element about entry `index` of a flat array of x, y, z triples. */
   fitAbout(triples: Float32Array, index: number): SurfaceElement {
-    const narrow = this.fit(triples, index, NEIGHBOURHOODS[0]);
+    const narrow = this.fit(triples, index, this.neighbours);
     if (narrow.planar && normalError(narrow) < WANTED_NORMAL_ERROR) return narrow;
-    const wide = this.fit(triples, index, NEIGHBOURHOODS[1]);
+    const wide = this.fit(triples, index, WIDE_NEIGHBOURHOOD);
     // Noise stays the same over the wider neighbourhood, while an edge or a bend grows with it.
     return narrow.planar && wide.residual > 1.8 * narrow.residual ? narrow : wide;
   }

@@ -12,6 +12,8 @@ export interface Plane {
   /** Towards the scanner where it is known. */
   readonly normal: Vector3;
   readonly area: number;
+  /** Root mean square distance of its surfels from it. */
+  readonly residual: number;
 }
 
 export interface Planes {
@@ -71,6 +73,7 @@ export function findPlanes(
       planes.push({
         centroid: fit.centroid,
         normal: facing,
+        residual: fit.residual,
         area: (members.length * size * size) / SURFELS_PER_FACE,
       });
     } else {

@@ -22,6 +22,8 @@ export interface PreparedScan extends Surface {
   /** The segment of each surfel. */
   readonly segmentOf: Int32Array;
   readonly planes: readonly Plane[];
+  /** The plane of each surfel. */
+  readonly planeOf: Int32Array;
   readonly lines: readonly Line[];
   /** Every set of perpendicular axes in the scene; `axes` is the strongest. */
   readonly frames: readonly Matrix3[];
@@ -50,7 +52,7 @@ export function prepareScan(
     scan,
     order: balancedOrder(surfels),
     segmentOf,
-    planes: planes.planes,
+    ...planes,
     lines,
     frames,
     axes: frames[0] ?? null,

@@ -76,6 +76,29 @@ export class NormalEquations {
     return step;
   }
 
+  /** Many times quicker than `solve`, for systems that `priors`, added to the diagonal, are sure to hold. */
+  solveFirm(priors: readonly number[]): Float64Array {
+    const { size } = this;
+    const matrix = this.upperTriangle.slice();
+    const step = this.gradient.map((slope) => -slope);
+    // Gaussian elimination, which needs no pivoting on a positive definite matrix.
+    for (let pivot = 0; pivot < size; pivot++) {
+      matrix[pivot * size + pivot] += priors[pivot];
+      for (let row = pivot + 1; row < size; row++) {
+        const factor = matrix[pivot * size + row] / matrix[pivot * size + pivot];
+        for (let column = row; column < size; column++)
+          matrix[row * size + column] -= factor * matrix[pivot * size + column];
+        step[row] -= factor * step[pivot];
+      }
+    }
+    for (let row = size - 1; row >= 0; row--) {
+      for (let column = row + 1; column < size; column++)
+        step[row] -= matrix[row * size + column] * step[column];
+      step[row] /= matrix[row * size + row];
+    }
+    return step;
+  }
+
   /** The inverse of the normal matrix (the cofactors), or null if some mode is undetermined. */
   inverse(): Matrix | null {
     const modes = this.modes();

@@ -1,5 +1,6 @@
 import { CellTable } from '../cloud/cell-table.ts';
 import { compose, type Pose, shift } from '../math/pose.ts';
+import { type Matrix3, rotate, transpose } from '../math/rotation.ts';
 import { best } from '../math/selection.ts';
 import { dotWith } from '../math/triples.ts';
 import { cross, DEGREE, perpendicular, scale, type Vector3 } from '../math/vector.ts';
@@ -28,10 +29,13 @@ export class Sweep {
   private readonly members: number[][] = [];
   private readonly across: [Vector3, Vector3];
   private readonly size: number;
+  /** The source's voters under the last rotation, which many sweeps share. */
+  private voters: { rotation?: Matrix3; surfels: number[] } = { surfels: [] };
 
   constructor(
     private readonly probe: Probe,
     private readonly direction: Vector3,
+    private readonly mostVoters: number,
   ) {
     const { positions, normals, planar } = probe.target.surfels;
     this.size = resolutionOf(probe);
@@ -46,9 +50,9 @@ export class Sweep {
     }
   }
 
-  /** The `limit` best stops, by the votes of up to `samples` source surfels. */
-  stops(start: Pose, samples: number, limit: number): Stop[] {
-    const bins = this.vote(start, samples);
+  /** The `limit` stops with the most votes. */
+  stops(start: Pose, limit: number): Stop[] {
+    const bins = this.vote(start);
     const stops: Omit<Stop, 'pose'>[] = [];
     for (const [bin, own] of bins) {
       const [before, after] = [bins.get(bin - 1), bins.get(bin + 1)];
@@ -63,17 +67,30 @@ export class Sweep {
     }));
   }
 
-  private vote(start: Pose, samples: number): Map<number, { votes: number; moment: number }> {
+  /** Source surfels that face along the sweep. */
+  private votersFor(rotation: Matrix3): number[] {
+    if (this.voters.rotation === rotation) return this.voters.surfels;
+    const { order, surfels: all } = this.probe.source;
+    const along = rotate(transpose(rotation), this.direction);
+    const surfels: number[] = [];
+    for (let rank = 0; rank < order.length && surfels.length < this.mostVoters; rank++) {
+      const surfel = order[rank];
+      if (all.planar[surfel] && Math.abs(dotWith(all.normals, surfel, along)) > LEAST_FACING)
+        surfels.push(surfel);
+    }
+    this.voters = { rotation, surfels };
+    return surfels;
+  }
+
+  private vote(start: Pose): Map<number, { votes: number; moment: number }> {
     const { probe, direction, across } = this;
-    const { position, normal, source } = probe;
+    const { position, normal } = probe;
     const { positions, normals } = probe.target.surfels;
     const bins = new Map<number, { votes: number; moment: number }>();
     const distances = new Float64Array(64);
     probe.setPose(start);
-    for (const surfel of source.order.subarray(0, samples)) {
-      if (!source.surfels.planar[surfel]) continue;
+    for (const surfel of this.votersFor(start.rotation)) {
       probe.carry(surfel);
-      if (Math.abs(dotWith(normal, 0, direction)) < LEAST_FACING) continue;
       const column = this.columns.find(
         Math.floor(dotWith(position, 0, across[0])),
         Math.floor(dotWith(position, 0, across[1])),

@@ -8,6 +8,7 @@ import { candidateOf } from '../pair-result.ts';
 import { Sweep } from '../sweep.ts';
 import { hearingNear } from './assess.ts';
 
+const VOTERS = 4000;
 const MOST_STOPS = 40;
 /** A place fits if it scores this share of the best place along the whole line. */
 const FITS = 0.45;
@@ -16,8 +17,8 @@ const FITS = 0.45;
 export function nextFit(pair: ScanPair, transform: Pose, direction: Vector3): Candidate | null {
   const start = fromStored(pair, transform);
   const hearing = hearingNear(pair, start);
-  const stops = new Sweep(hearing.forward, normalize(direction))
-    .stops(start, 8000, MOST_STOPS)
+  const stops = new Sweep(hearing.forward, normalize(direction), VOTERS)
+    .stops(start, MOST_STOPS)
     .map(({ pose, distance }) => ({ ...hear(hearing, propose(pose, 'manual'), CLOSER_LOOK), distance }));
   const highest = Math.max(...stops.map(({ score }) => score));
   const ahead = stops.filter(

@@ -2,7 +2,7 @@ import type { Evidence } from './evidence.ts';
 import { AGREES, CONFLICTS } from './witness.ts';
 
 /** Shadow edges and chance make up to a dozen surfels side with either of two equally good poses. */
-const LEAST_DECIDING = 20;
+export const LEAST_DECIDING = 20;
 
 /**
  * The surfels that agree with one pose and conflict with the other. A cabinet is among them. A passer-by
@@ -21,9 +21,9 @@ export function decidingSurfels(first: Evidence, second: Evidence): [number, num
 }
 
 /** Whether the surfaces that tell the two poses apart speak clearly for the first. */
-export function refutes(champion: Evidence, rival: Evidence): boolean {
+export function refutes(champion: Evidence, rival: Evidence, least = LEAST_DECIDING): boolean {
   const [own, other] = decidingSurfels(champion, rival);
-  return own >= LEAST_DECIDING + 3 * other;
+  return own >= least + 3 * other;
 }
 
 /** Whether the rival can be set aside. More overlap alone proves little, as the bays of a corridor show. */

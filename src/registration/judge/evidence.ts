@@ -2,7 +2,7 @@ import { sampleIndices } from '../../cloud/sampling.ts';
 import { invert, type Pose } from '../../math/pose.ts';
 import { median, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
 import { eigenvalues } from '../../math/symmetric-eigen.ts';
-import { resolutionOf, type ScanPair } from '../frames.ts';
+import { isOriented, resolutionOf, type ScanPair } from '../frames.ts';
 import { AGREES, CONFLICTS, TOUCHES, Witness } from './witness.ts';
 
 /** What a sample of both scans' surfels says of one pose. */
@@ -40,6 +40,8 @@ export class Hearing {
 
   /** A hearing that allows for how well these two scans can fit at all, as a settled pose shows. */
   adaptedTo(pose: Pose): Hearing {
+    // Without free space, a close fit is the only evidence, and must not be loosened.
+    if (!isOriented(this.pair)) return this;
     const { forward } = this;
     const heights: number[] = [];
     forward.setPose(pose);

@@ -68,8 +68,9 @@ export function leaders(hearing: Hearing, contenders: readonly Contender[], limi
     6 * limit,
   );
   const rest = byScore.slice(Math.ceil((2 * limit) / 3));
+  const credible = rest.filter(({ support }) => support > byScore[0].support / 12);
   const cleanest = best(
-    rest,
+    credible,
     ({ support, conflicting }) => support / (conflicting + 3) ** 2,
     Math.floor(limit / 3),
   );

@@ -1,6 +1,7 @@
 import { compose, type Pose, turnAbout } from '../../math/pose.ts';
-import { best, indices } from '../../math/selection.ts';
-import { scale } from '../../math/vector.ts';
+import { angleBetweenRotations } from '../../math/rotation.ts';
+import { best, distinct, indices } from '../../math/selection.ts';
+import { DEGREE, scale, type Vector3 } from '../../math/vector.ts';
 import { distinctPoses, isSameAnswer, type ScanPair } from '../frames.ts';
 import { Sweep } from '../sweep.ts';
 import { rankByDuels } from './duel.ts';
@@ -26,7 +27,9 @@ export interface Outcome extends Ruling {
 }
 
 const FINALISTS = 9;
-const STOPS_PER_SWEEP = 6;
+const ROTATIONS_SWEPT = 3;
+const VOTERS = 3000;
+const STOPS_PER_SWEEP = 5;
 const TURNS = 12;
 
 /** The judge's work on one pair. Matchers submit poses in turn, and it can rule after each. */
@@ -65,8 +68,7 @@ export class Trial {
       );
     };
     const fixed = defended && hear(hearing, defended, FINAL);
-    const provisional = fixed ?? hearFinalists()[0];
-    this.challenge(provisional, measureHold(hearing.forward, provisional.pose, FINAL.samples));
+    this.challenge(fixed ? [fixed, ...hearFinalists()] : hearFinalists());
     const ranked = hearFinalists();
     const champion = fixed ?? ranked[0];
     const rivals = ranked.filter(({ pose }) => !isSameAnswer(this.pair, pose, champion.pose));
@@ -74,21 +76,34 @@ export class Trial {
     return { ...rule(hearing, champion, hold, rivals), finalists: [champion, ...rivals], hold, hearing };
   }
 
-  /** Looks for rivals that the matchers may have missed: along the scene's axes, and where the hold is weakest. */
-  private challenge({ pose, method }: Proposal, hold: Hold): void {
+  /**
+   * Looks for rivals that the matchers may have missed: along the scene's axes from the leader of each of the
+   * best rotations, and where the champion's hold is weakest.
+   */
+  private challenge(finalists: readonly Contender[]): void {
     const { hearing, pair } = this;
-    const directions = [...(pair.target.axes ?? []), ...(hold.kind === 'slide' ? [hold.direction] : [])];
-    const slid = directions.flatMap((direction) =>
-      new Sweep(hearing.forward, direction).stops(pose, 6000, STOPS_PER_SWEEP),
-    );
-    const turned = indices(hold.kind === 'turn' ? TURNS - 1 : 0).map((step) => ({
-      pose: compose(turnAbout(hold.centre, scale(hold.direction, (2 * Math.PI * (step + 1)) / TURNS)), pose),
-    }));
+    const sweepFrom = (direction: Vector3, starts: readonly Proposal[]): Proposal[] => {
+      const sweep = new Sweep(hearing.forward, direction, VOTERS);
+      return starts.flatMap(({ pose, method }) =>
+        sweep.stops(pose, STOPS_PER_SWEEP).map((stop) => propose(stop.pose, method)),
+      );
+    };
+    const [champion] = finalists;
+    const sameRotation = (a: Proposal, b: Proposal): boolean =>
+      angleBetweenRotations(a.pose.rotation, b.pose.rotation) < 5 * DEGREE;
+    const starts = distinct(finalists, sameRotation, ROTATIONS_SWEPT);
+    const hold = measureHold(hearing.forward, champion.pose, CLOSER_LOOK.samples);
+    const turn = (step: number): Pose =>
+      turnAbout(hold.centre, scale(hold.direction, (2 * Math.PI * (step + 1)) / TURNS));
+    const rivals = [
+      ...(pair.target.axes ?? []).flatMap((axis) => sweepFrom(axis, starts)),
+      ...(hold.kind === 'slide'
+        ? sweepFrom(hold.direction, [champion])
+        : indices(TURNS - 1).map((step) => propose(compose(turn(step), champion.pose), champion.method))),
+    ];
     const known = distinctPoses(pair, this.contenders);
-    const fresh = distinctPoses(pair, [...known, ...slid, ...turned]).slice(known.length);
-    for (const rival of fresh) {
-      if (!hearing.isAbsurd(rival.pose))
-        this.contenders.push(hear(hearing, propose(rival.pose, method), CLOSER_LOOK));
+    for (const rival of distinctPoses(pair, [...known, ...rivals]).slice(known.length)) {
+      if (!hearing.isAbsurd(rival.pose)) this.contenders.push(hear(hearing, rival, CLOSER_LOOK));
     }
   }
 }

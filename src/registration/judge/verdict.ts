@@ -1,8 +1,9 @@
 import { isOriented } from '../frames.ts';
 import type { Verdict } from '../link.ts';
-import { leadsClearly, refutes } from './duel.ts';
+import { LEAST_DECIDING, leadsClearly, refutes } from './duel.ts';
 import type { Evidence, Hearing } from './evidence.ts';
-import type { Hold } from './hold.ts';
+import { type Hold, measureHold } from './hold.ts';
+import { FINAL } from './shortlist.ts';
 import { capitalized, describeDifference, describeFreedom, percent } from './wording.ts';
 
 export interface Ruling {
@@ -53,7 +54,9 @@ export function findFault(
     return doubt(`${capitalized(describeDifference(pair, champion.pose, better.pose))} fits better.`);
 
   const standsOut = rivals.every(
-    (rival) => rival.conflict > 3 * conflict || rival.support < champion.support / 10,
+    (rival) =>
+      rival.conflict > 3 * conflict ||
+      rival.support < champion.support * (rival.conflict > conflict ? 0.4 : 0.1),
   );
   if (conflict > (standsOut && rivals.length > 0 ? CONFLICT.changed : CONFLICT.usual)) {
     return doubt(
@@ -65,12 +68,17 @@ export function findFault(
       `The scan is free to ${describeFreedom(pair, hold)}: too little of what both scans saw holds it.`,
     );
   }
-  const equal = rivals.find((rival) => !leadsClearly(champion, rival));
+  // A rival that has slid off what holds the champion loses on less evidence than an equal one.
+  const isHollow = (rival: Evidence): boolean => {
+    const rivalHold = measureHold(hearing.forward, rival.pose, FINAL.samples);
+    if (rivalHold.resisting < hold.resisting / 5 && refutes(champion, rival, LEAST_DECIDING / 4)) return true;
+    return rival.conflicting > 3 * champion.conflicting + LEAST_DECIDING && isOutweighed(rival, rivalHold);
+  };
+  const equal = rivals.find((rival) => !leadsClearly(champion, rival) && !isHollow(rival));
   if (equal)
     return doubt(`${capitalized(describeDifference(pair, champion.pose, equal.pose))} fits equally well.`);
 
-  // Ground and long walls agree anywhere. The hold is counted in one scan and the conflict in both.
-  if (champion.conflicting > 2 * hold.resisting) {
+  if (isOutweighed(champion, hold)) {
     return doubt(
       `The large surfaces fit, but more of the detail disagrees than agrees, so the scan may ${describeFreedom(pair, hold)}.`,
     );
@@ -81,4 +89,12 @@ export function findFault(
     );
   }
   return null;
+}
+
+/**
+ * Ground and long walls agree anywhere, so the conflict is weighed against the surfels that hold the pose.
+ * Those are counted in one scan, and the conflict in both.
+ */
+function isOutweighed({ conflicting }: Evidence, { resisting }: Hold): boolean {
+  return conflicting > 2 * resisting;
 }

@@ -13,7 +13,7 @@ export interface SurfaceMatch {
   readonly precision: Precision;
 }
 
-const POINTS_PER_SCAN = 20_000;
+const POINTS_PER_SCAN = 16_000;
 const LEAST_OBSERVATIONS = 30;
 const MOST_ITERATIONS = 40;
 /** Tukey's constant, in standard deviations, for 95% efficiency. */
@@ -21,7 +21,7 @@ const OUTLIER_LIMIT = 4.685;
 
 /**
  * Least squares 3D surface matching (Akca and Gruen, section 2), with the scale fixed. Each scan serves
- * as template for the other, so the bias of flat elements on a curved surface cancels. `start` must be
+ * as template for the other, so the result does not depend on which is the source. `start` must be
  * right to about a surfel. Gives null where the scans share too little.
  */
 export function matchSurfaces(pair: ScanPair, start: Pose): SurfaceMatch | null {
@@ -45,7 +45,7 @@ export function matchSurfaces(pair: ScanPair, start: Pose): SurfaceMatch | null 
     if (observations.length < LEAST_OBSERVATIONS) return null;
 
     const weights = observations.map(
-      ({ distance, roughness }) => biweight(distance / roughness, limit) / roughness ** 2,
+      ({ distance, roughness, trust }) => (trust * biweight(distance / roughness, limit)) / roughness ** 2,
     );
     const equations = new NormalEquations(6);
     observations.forEach(({ position, normal, distance }, index) => {

@@ -10,7 +10,7 @@ import { coincidingOffsets, type Offset } from './plane-offsets.ts';
 
 const OFFSETS_PER_AXIS = 8;
 const STOPS_PER_SWEEP = 3;
-const SWEEP_SAMPLES = 2000;
+const VOTERS = 700;
 
 /**
  * Finds translations for a rotation. Coinciding planes fix two axes of the target's frame; the third is
@@ -24,7 +24,7 @@ export class TranslationSearch {
     private readonly frame: Matrix3,
   ) {
     const probe = new Probe(pair.source, pair.target);
-    this.sweeps = frame.map((axis) => new Sweep(probe, axis));
+    this.sweeps = frame.map((axis) => new Sweep(probe, axis, VOTERS));
   }
 
   offsetsFor(rotation: Matrix3): Offset[][] {
@@ -49,7 +49,7 @@ export class TranslationSearch {
       );
       return best(combinations, ({ weight }) => weight, starts).flatMap(({ translation, weight }) => {
         const start = { rotation, translation: along(translation, frame[swept], centred) };
-        const stops = sweep.stops(start, SWEEP_SAMPLES, STOPS_PER_SWEEP);
+        const stops = sweep.stops(start, STOPS_PER_SWEEP);
         return stops.length > 0
           ? stops.map(({ pose, votes }) => ({ pose, worth: weight * votes }))
           : [{ pose: start, worth: weight }];

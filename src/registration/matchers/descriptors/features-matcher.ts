@@ -5,7 +5,7 @@ import { isOriented, resolutionOf, type ScanPair } from '../../frames.ts';
 import type { Matcher } from '../matcher.ts';
 import { consistentPoses } from './consistent-poses.ts';
 import { matchDescriptors } from './descriptor-matches.ts';
-import { describe } from './histograms.ts';
+import { computeDescriptors } from './histograms.ts';
 import { findKeypoints } from './keypoints.ts';
 
 /** Keypoints in the larger scan: few for the broad form of a site, many for the things in it. */
@@ -35,7 +35,7 @@ function keypointSpacing(pair: ScanPair, count: number): number {
 function posesAtScale(pair: ScanPair, spacing: number): Pose[] {
   const [source, target] = [pair.source, pair.target].map((scan) => findKeypoints(scan, spacing));
   const [from, to] = [source, target].map((keypoints) =>
-    describe(keypoints, DESCRIPTOR_REACH * spacing, isOriented(pair)),
+    computeDescriptors(keypoints, DESCRIPTOR_REACH * spacing, isOriented(pair)),
   );
   const matches = matchDescriptors(from, to, MATCHES_PER_SCAN).map((match) => ({
     source: vectorAt(source.positions, match.source),

@@ -9,7 +9,7 @@ const MOST_NEIGHBOURS = 90;
  * Fast point feature histograms (Rusu, Blodow and Beetz 2009), one after another. Unless `oriented`, the
  * angles are folded so that the signs of the normals do not matter.
  */
-export function describe(keypoints: Keypoints, reach: number, oriented: boolean): Float32Array {
+export function computeDescriptors(keypoints: Keypoints, reach: number, oriented: boolean): Float32Array {
   const { count, positions } = keypoints;
   const search = new NeighbourSearch(keypoints.tree);
   const simple = new Float32Array(count * DESCRIPTOR_LENGTH);
