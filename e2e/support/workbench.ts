@@ -94,11 +94,12 @@ export class Workbench {
 
 /** Opens the empty workbench, and fails any test in which the page throws or asks another host for anything. */
 export const test = base.extend<{ workbench: Workbench }>({
-  workbench: async ({ page, baseURL = '' }, use) => {
+  workbench: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => {
-      if (/^https?:/.test(request.url()) && !request.url().startsWith(baseURL)) faults.push(request.url());
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(`${baseURL}/`))
+        faults.push(request.url());
     });
     await page.goto('/');
     await expect(page.getByRole('heading', { name: 'Tiepoint' })).toBeVisible();

@@ -10,20 +10,30 @@ const turn = (degrees: number, axis = UP) => rotationFromVector(scale(axis, degr
 const at = (degrees: number, x: number, score: number) =>
   candidateAt({ rotation: turn(degrees), translation: [x, 0, 0] }, score);
 
-test('rivals and listed rotations merge without repeats, the plausible first', () => {
-  const listed = [
-    { rotation: turn(90), plausible: false, candidates: [at(90, 0, 0.99)] },
-    { rotation: turn(0.5), plausible: true, candidates: [at(0.5, 0.02, 0.85), at(0.5, 4, 0.3)] },
-    { rotation: turn(270), plausible: true, candidates: [] },
-  ];
-  const own = [{ ...at(45, 0, 0), method: 'hand' }, at(0, 0, 0.8), at(180, 0, 0.9)];
-  const choices = rotationChoices(own, listed, (a, b) => isSamePose({ middle: [0, 0, 0], radius: 5 }, a, b));
-  expect(choices.map(({ candidates, solved }) => [candidates.map(({ score }) => score), solved])).toEqual([
-    [[0.9], true],
+const listed = [
+  { rotation: turn(90), plausible: false, candidates: [at(90, 0, 0.2)] },
+  { rotation: turn(0.5), plausible: true, candidates: [at(0.5, 0.02, 0.85), at(0.5, 4, 0.3)] },
+  { rotation: turn(270), plausible: true, candidates: [] },
+];
+const opening = [at(0, 0, 0.8), at(180, 0, 0.81)];
+const choices = (latest) =>
+  rotationChoices({ opening, listed, latest }, (a, b) =>
+    isSamePose({ middle: [0, 0, 0], radius: 5 }, a, b),
+  ).map(({ candidates, solved }) => [candidates.map(({ score }) => score), solved]);
+
+test('rivals and listed rotations merge without repeats, the answer first and then the plausible', () => {
+  expect(choices(opening)).toEqual([
     [[0.8, 0.3], true],
+    [[0.81], true],
     [[], false],
-    [[0.99], false],
+    [[0.2], false],
   ]);
+});
+
+test('picks and moves by hand leave the gallery as it was, while a new find joins it', () => {
+  const picked = [{ ...at(45, 0, 0), method: 'hand' }, at(90, 0.01, 0.6), at(180, 0, 0.9)];
+  expect(choices(picked)).toEqual(choices(opening));
+  expect(choices([at(30, 0, 0.95)])[1]).toEqual([[0.95], true]);
 });
 
 test.each([

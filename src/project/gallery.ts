@@ -1,5 +1,4 @@
 // The choices that a link's gallery offers: rotations, and the positions within each.
-import type { Pose } from '../math/pose.ts';
 import {
   angleBetweenRotations,
   type Matrix3,
@@ -30,40 +29,63 @@ export function isSameRotation(a: Matrix3, b: Matrix3): boolean {
   return angleBetweenRotations(a, b) < SAME_ROTATION;
 }
 
-/** The link's own candidates and the listed ones, by rotation: the plausible first, each best first. */
+export interface GallerySources {
+  /** The link's candidates when its gallery was first opened. */
+  readonly opening: readonly Candidate[];
+  readonly listed: readonly ListedRotation[];
+  /** The link's candidates now. */
+  readonly latest: readonly Candidate[];
+}
+
+/** A registration's candidate is plausible if it scores this share of the best one. */
+const PLAUSIBLE = 0.3;
+
+/**
+ * All poses by rotation: the opening answer first, then the plausible ones, each best first. A pose keeps the
+ * score that it was first seen with, so that picking one does not shuffle the tiles under the pointer.
+ */
 export function rotationChoices(
-  candidates: readonly Candidate[],
-  listed: readonly ListedRotation[],
+  { opening, listed, latest }: GallerySources,
   isSame: SamePose,
 ): RotationChoice[] {
+  const highest = Math.max(0, ...[...opening, ...latest].map(({ score }) => score));
+  const asRotations = (candidates: readonly Candidate[]): ListedRotation[] =>
+    candidates
+      .filter(({ method }) => method !== BY_HAND)
+      .map((candidate) => ({
+        rotation: candidate.transform.rotation,
+        plausible: candidate.score >= PLAUSIBLE * highest,
+        candidates: [candidate],
+      }));
+
   const groups: { rotation: Matrix3; plausible: boolean; candidates: Candidate[] }[] = [];
-  const own = candidates.filter((candidate) => candidate.method !== BY_HAND);
-  const ownRotations = own.map((candidate) => ({
-    rotation: candidate.transform.rotation,
-    plausible: true,
-    candidates: [candidate],
-  }));
-  for (const entry of [...ownRotations, ...listed]) {
-    const group = groups.find(({ rotation }) => isSameRotation(rotation, entry.rotation));
-    if (!group) {
-      groups.push({
-        rotation: entry.rotation,
-        plausible: entry.plausible,
-        candidates: [...entry.candidates],
-      });
-      continue;
+  for (const { rotation, plausible, candidates } of [
+    ...asRotations(opening),
+    ...listed,
+    ...asRotations(latest),
+  ]) {
+    const group = groups.find((known) => isSameRotation(known.rotation, rotation)) ?? {
+      rotation,
+      plausible,
+      candidates: [],
+    };
+    if (!groups.includes(group)) groups.push(group);
+    for (const candidate of candidates) {
+      if (group.candidates.some((known) => isSame(known.transform, candidate.transform))) continue;
+      group.candidates.push(candidate);
+      group.plausible ||= plausible;
     }
-    const isKnown = (pose: Pose): boolean => group.candidates.some((known) => isSame(known.transform, pose));
-    for (const candidate of entry.candidates)
-      if (!isKnown(candidate.transform)) group.candidates.push(candidate);
   }
-  const best = (choice: RotationChoice): number => choice.candidates[0]?.score ?? 0;
+  const merit = (candidate?: Candidate): number =>
+    candidate ? candidate.score + Number(candidate === opening[0]) : 0;
   return groups
     .map((group) => {
-      const ranked = group.candidates.toSorted((a, b) => b.score - a.score);
-      return { ...group, candidates: ranked, solved: own.includes(ranked[0]) };
+      const candidates = group.candidates.toSorted((a, b) => merit(b) - merit(a));
+      return { ...group, candidates, solved: [...opening, ...latest].includes(candidates[0]) };
     })
-    .sort((a, b) => Number(b.plausible) - Number(a.plausible) || best(b) - best(a));
+    .sort(
+      (a, b) => Number(b.plausible) - Number(a.plausible) || merit(b.candidates[0]) - merit(a.candidates[0]),
+    );
 }
 
 /** What going from one rotation to the other does to the scan, seen from above along `up`. */

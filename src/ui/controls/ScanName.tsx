@@ -9,7 +9,9 @@ export function ScanName({ scan }: { scan: ScanRecord }): ReactNode {
   return (
     <span className="scan-name" title={scan.name}>
       <span className="swatch" style={{ background: scanColor(scan.colorIndex) }} />
-      <span className="clipped">{scan.name}</span>
+      <span className="clipped at-start">
+        <bdi>{scan.name}</bdi>
+      </span>
     </span>
   );
 }

@@ -1,4 +1,4 @@
-import { Upload } from 'lucide-react';
+import { ArrowDownToLine } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { loadChosenFiles, PICKER_IDS } from './choose-files.ts';
 import { droppedFiles } from './folders.ts';
@@ -48,7 +48,7 @@ export function FileIntake(): ReactNode {
       />
       {hovering && (
         <div className="drop-veil">
-          <Upload size={28} />
+          <ArrowDownToLine size={28} />
           Drop to add scans
         </div>
       )}

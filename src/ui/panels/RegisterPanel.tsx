@@ -133,6 +133,12 @@ function SurveyOutcome({ project }: { project: Project }): ReactNode {
           {ambiguous > 0 && ` ${plural(ambiguous, 'scan')} could fit in more than one way.`}
           {unplaced > 0 && ` ${plural(unplaced, 'scan')} found no place, shown beside the others.`}
         </p>
+        {unplaced === total - 1 && sureLinks.length > 0 && (
+          <Note>
+            Other scans fit each other, but none fits the reference, {project.scans[0].name}. If it does not
+            belong here, remove it or use another scan as the reference.
+          </Note>
+        )}
         {doubtful.length > 0 ? (
           <ActionButton
             look="primary"

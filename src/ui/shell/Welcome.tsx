@@ -1,4 +1,12 @@
-import { Building2, Church, Columns3, FlipHorizontal2, Lock, type LucideIcon, Upload } from 'lucide-react';
+import {
+  ArrowDownToLine,
+  Building2,
+  Church,
+  Columns3,
+  FlipHorizontal2,
+  Lock,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SAMPLE_SITES, type SampleId } from '../../simulation/sample-sites.ts';
 import { PROJECT_ACTIONS } from '../actions/project-actions.ts';
@@ -22,7 +30,7 @@ export function Welcome(): ReactNode {
   return (
     <main className="welcome">
       <section className="drop-zone">
-        <Upload size={26} />
+        <ArrowDownToLine size={26} />
         <h2>{loading ? 'Loading scans' : 'Drop scans to register them'}</h2>
         {loading ? (
           <Loads />

@@ -14,7 +14,7 @@ import {
 } from '../../project/project.ts';
 import type { DisplayCloud } from '../viewport/viewport-props.ts';
 import { useDerived } from './derived.ts';
-import { displays, listedRotations, preparedScans } from './scan-data.ts';
+import { displays, listedRotations, openingCandidates, preparedScans } from './scan-data.ts';
 import { projectOf, reviewedLink, useProject, useWorkbench, type WorkbenchState } from './store.ts';
 
 export interface ReviewedScan {
@@ -67,7 +67,10 @@ export interface Gallery {
 
 export function galleryOf({ project, link, source, target, transform }: Review): Gallery {
   const listed = listedRotations.peek(project, source.record, target.record) ?? [];
-  const rotations = rotationChoices(link.candidates, listed, (a, b) => isSamePose(source.cloud, a, b));
+  const opening = openingCandidates.peek(project, source.record, target.record) ?? link.candidates;
+  const rotations = rotationChoices({ opening, listed, latest: link.candidates }, (a, b) =>
+    isSamePose(source.cloud, a, b),
+  );
   return {
     rotations,
     current: rotations.find(({ rotation }) => isSameRotation(rotation, transform.rotation)),

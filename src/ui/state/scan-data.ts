@@ -2,9 +2,9 @@
 
 import { scanInMetres } from '../../cloud/scan.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
-import { currentTransform, findLink, type Project, type ScanRecord } from '../../project/project.ts';
+import { findLink, type Project, type ScanRecord } from '../../project/project.ts';
 import type { ScanPair } from '../../registration/frames.ts';
-import { track } from './activities.ts';
+import { cancelActivities, track } from './activities.ts';
 import { Derived } from './derived.ts';
 import { pool, quickPool } from './pool.ts';
 import { storedScan } from './scan-registry.ts';
@@ -55,13 +55,19 @@ export const outlines = new Derived('Finding lines and circles', bySegmentation,
   quickPool.run('outline', { scan: await preparedScans.load(project, scan) }),
 );
 
-/** Listed once for each pair, so that the gallery holds still while the user tries its choices. */
-export const listedRotations = new Derived(
-  'Listing rotations',
+/** Like the listed rotations, taken once for each pair, so that the gallery holds still while the user tries its choices. */
+export const openingCandidates = new Derived(
+  'Opening the gallery',
   bySegmentation,
-  async (project, source, target) => {
-    const link = findLink(project, { from: source.id, to: target.id });
-    const transform = link?.candidates.length ? currentTransform(project, link) : null;
-    return pool.run('listRotations', { ...(await preparedPair(project, source, target)), transform });
-  },
+  async (project, source, target) => findLink(project, { from: source.id, to: target.id })?.candidates ?? [],
 );
+
+export const listedRotations = new Derived('Listing rotations', bySegmentation, (project, source, target) => {
+  // Only one gallery is on the screen, and it should not wait for those that the user has left.
+  cancelActivities('gallery');
+  return track({ kind: 'gallery', label: 'Listing rotations' }, async (task) => {
+    const [answer] = await openingCandidates.load(project, source, target);
+    const scans = await preparedPair(project, source, target);
+    return pool.run('listRotations', { ...scans, transform: answer?.transform ?? null }, task);
+  });
+});
