@@ -24,7 +24,6 @@ import { Markers, placedAt, Stations } from './overlay/Pins.tsx';
 import { Toolbar } from './overlay/Toolbar.tsx';
 import { LARGEST_BUDGET } from './render/budget.ts';
 import { PointCanvas } from './render/PointCanvas.tsx';
-import { bulkOf } from './scene/bounds.ts';
 import { buildScene, type Scene } from './scene/layers.ts';
 import { pick } from './scene/pick.ts';
 import type { ViewportProps } from './viewport-props.ts';
@@ -34,13 +33,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const { nudge, picking, markers = [], sideBySide = false } = props;
   const scans = useStable(props.scans);
   const size = useStable({ width: props.width, height: props.height });
-  const bearing = useStable({ up: props.up, axes: props.axes, first: scans.at(0) });
-  const frame = useStable(
-    useMemo(
-      () => sceneFrame(bearing.up, bearing.axes, bearing.first ? bulkOf(bearing.first) : []),
-      [bearing],
-    ),
-  );
+  const frame = useStable(sceneFrame(props.up, props.axes));
 
   const [draggedPose, setDraggedPose] = useState<Pose | null>(null);
   const shownScans = useMovingScans(

@@ -24,9 +24,9 @@ export const NEUTRAL_COLOR = '#6b727d';
 
 /** In the order of the classes' numbers. */
 export const CONFLICT_CLASSES = [
-  { label: 'Seen by one scanner', color: NEUTRAL_COLOR },
+  { label: 'Cannot be checked', color: NEUTRAL_COLOR },
   { label: 'Agrees', color: '#5ab4f0' },
-  { label: 'Where the other saw empty space', color: '#ff7a2e' },
+  { label: 'Conflict: in empty space', color: '#ff7a2e' },
 ] as const;
 
 export const BACKGROUND_COLOR = '#0d0f12';

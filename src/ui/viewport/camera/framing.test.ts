@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { shift } from '../../../math/pose.ts';
-import { NO_ROTATION, rotate, rotationFromVector, transpose } from '../../../math/rotation.ts';
+import { NO_ROTATION, rotationFromVector, transpose } from '../../../math/rotation.ts';
 import { add, distance, dot, scale } from '../../../math/vector.ts';
 import { GRID_PLACE, roomPoints, scanOf, sheet, shown, UP, viewOf } from '../testing/fixtures.ts';
 import { isOnScreen, pixelOf } from './camera.ts';
@@ -29,16 +29,15 @@ describe('framing', () => {
 });
 
 describe('the scene’s frame', () => {
-  it('is squared to tilted axes, with the long side across', () => {
+  it('is squared to tilted axes, with the first level one across', () => {
     const tilt = rotationFromVector([0.05, 0.02, 0.7]);
     const [x, y, z] = transpose(tilt);
-    const points = roomPoints(0.5).map((point) => rotate(tilt, point));
-    const frame = sceneFrame(UP, [y, scale(z, -1), scale(x, -1)], points);
+    const frame = sceneFrame(UP, [scale(z, -1), x, scale(y, -1)]);
     for (const [row, axis] of [x, y, z].entries()) expect(distance(frame[row], axis)).toBeLessThan(1e-9);
   });
 
   it('stands on any up direction without axes', () => {
-    const frame = sceneFrame([0, 1, 0], null, []);
+    const frame = sceneFrame([0, 1, 0]);
     expect(distance(frame[0], [1, 0, 0]) + distance(frame[1], [0, 0, -1])).toBeLessThan(1e-9);
   });
 });
@@ -57,7 +56,7 @@ describe('following the scans', () => {
   it('leaves the user’s own view alone, unless up changes', () => {
     const taken = { ...state, keeps: null };
     expect(adapted(taken, movedBy([50, 0, 0])).camera).toBe(state.camera);
-    const { camera } = adapted(taken, { ...subject, frame: sceneFrame([0, 1, 0], null, []) });
+    const { camera } = adapted(taken, { ...subject, frame: sceneFrame([0, 1, 0]) });
     expect(camera.rotation[0][1]).toBeCloseTo(0, 9);
   });
 

@@ -40,25 +40,14 @@ const LARGEST_TILT = 25 * DEGREE;
 const MARGIN: Size = { width: 36, height: 60 };
 
 /**
- * Rows: to the right in plan, away in plan, up. With axes, the plan is squared to them and the longer side
- * of `points` runs across the screen; without, it follows the project's coordinates.
+ * Rows: to the right in plan, away in plan, up. The first level one of the scene's axes runs to the right,
+ * as the arrow keys that nudge along it do; without axes, the first level one of the project's.
  */
-export function sceneFrame(
-  up: Vector3,
-  axes: Matrix3 | null | undefined,
-  points: readonly Vector3[],
-): Matrix3 {
-  const steepness = (axis: Vector3): number => Math.abs(dot(axis, up));
-  const [steepest, ...level] = [...(axes ?? NO_ROTATION)].sort((a, b) => steepness(b) - steepness(a));
-  const squared = axes && steepness(steepest) > Math.cos(LARGEST_TILT);
-  const vertical = squared ? scale(steepest, Math.sign(dot(steepest, up))) : up;
-  let across = steepness(NO_ROTATION[0]) < Math.SQRT1_2 ? NO_ROTATION[0] : NO_ROTATION[1];
-  if (squared) {
-    const { low, high } = boundsAlong([level[0], level[1], vertical], points);
-    const longer = level[high[0] - low[0] >= high[1] - low[1] ? 0 : 1];
-    across = scale(longer, longer[0] < 0 ? -1 : 1);
-  }
-  const right = normalize(reject(across, vertical));
+export function sceneFrame(up: Vector3, axes?: Matrix3 | null): Matrix3 {
+  const upright = axes?.find((axis) => Math.abs(dot(axis, up)) > Math.cos(LARGEST_TILT));
+  const vertical = upright ? scale(upright, Math.sign(dot(upright, up))) : up;
+  const [first, second] = axes && upright ? axes : NO_ROTATION;
+  const right = normalize(reject(Math.abs(dot(first, vertical)) < Math.SQRT1_2 ? first : second, vertical));
   return [right, cross(vertical, right), vertical];
 }
 

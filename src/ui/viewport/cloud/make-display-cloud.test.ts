@@ -91,6 +91,13 @@ describe('a display cloud', () => {
     expect(made.count).toBe(roomPoints().length + 601);
   });
 
+  it('is not stretched by a dense patch of false returns', () => {
+    const patch = sheet(2, 2.5, 0.08, (y, z) => [30, y, z]);
+    expect(distance(makeDisplayCloud(scanOf([...roomPoints(), ...patch])).middle, [0, 0, 0])).toBeLessThan(
+      0.01,
+    );
+  });
+
   it.each([0, 1, 2, 50])('copes with %d points in one place', (count) => {
     const made = makeDisplayCloud(scanOf(new Array(count).fill([1, 2, 3])));
     expect(countAtSpacing(made, 0)).toBe(count);

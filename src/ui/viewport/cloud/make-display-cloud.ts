@@ -6,6 +6,7 @@ import { quantile } from '../../../math/statistics.ts';
 import { add, addScaled, distance, midpoint, type Vector3, vectorAt, ZERO } from '../../../math/vector.ts';
 import type { DisplayCloud } from './display-cloud.ts';
 import { estimateSurfaces } from './estimate-surfaces.ts';
+import { inMainClusters } from './main-clusters.ts';
 import { type Cube, DEEPEST_LEVEL, mortonOrder } from './morton-order.ts';
 import { thinDenseParts } from './thin-dense-parts.ts';
 
@@ -103,10 +104,14 @@ function bulkAmong(
   const sample = Uint32Array.from(chosen);
   const [low, high] = [0.01, 0.99].map((share) => cornerOf(positions, sample, share));
   const slack = high.map((end, axis) => 0.15 * (end - low[axis]));
-  return sample.filter((index) =>
-    vectorAt(positions, index).every(
-      (along, axis) => along >= low[axis] - slack[axis] && along <= high[axis] + slack[axis],
-    ),
+  const points = Array.from(sample, (index) => vectorAt(positions, index));
+  const inMain = inMainClusters(points, 0.1 * distance(low, high));
+  return sample.filter(
+    (_, place) =>
+      inMain[place] &&
+      points[place].every(
+        (along, axis) => along >= low[axis] - slack[axis] && along <= high[axis] + slack[axis],
+      ),
   );
 }
 

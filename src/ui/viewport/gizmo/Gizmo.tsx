@@ -148,6 +148,7 @@ export function Gizmo(props: GizmoProps): ReactElement {
           onPointerDown={(event) => begin(event, handle)}
         >
           <svg aria-hidden="true">
+            {handle.ring && <polyline className="viewport-ring" points={pointsOf(handle.ring)} />}
             {['viewport-grip', 'viewport-casing', 'viewport-stroke'].map((className) => (
               <polyline key={className} className={className} points={pointsOf(handle.path)} />
             ))}

@@ -27,6 +27,8 @@ export interface Handle extends Pick<NudgeDrag, 'kind' | 'axis'> {
   readonly direction: Vector3;
   /** The arrow's shaft or the arc. */
   readonly path: readonly Pixel[];
+  /** The whole circle of which an arc is a quarter. */
+  readonly ring?: readonly Pixel[];
   readonly knob: Pixel;
 }
 
@@ -47,21 +49,24 @@ export function layOutHandles(view: View, pivot: Vector3, axes: Matrix3): Handle
   for (const [axis, direction] of axes.entries()) {
     if (Math.abs(dot(direction, sight)) < FLATTEST_ARC) continue;
     // Each arc goes into the quadrant where its knob is clearest of the handles so far.
-    const taken = [centre, ...handles.flatMap((handle) => handle.path)];
+    const taken = handles.flatMap(({ kind, path, knob }) => (kind === 'move' ? path : knob));
     const clearance = (arc: Pixel[]): number =>
       Math.min(...taken.map((pixel) => pixelGap(pixel, arc[ARC_STEPS / 2])));
-    const arcs = [0, 1, 2, 3].map((quadrant) => arcOf(axes, axis, quadrant).map(at));
+    const ring = circleAbout(axes, axis).map(at);
+    const arcs = [0, 1, 2, 3].map((quadrant) =>
+      ring.slice(quadrant * ARC_STEPS, (quadrant + 1) * ARC_STEPS + 1),
+    );
     const [path] = best(arcs, clearance, 1);
-    handles.push({ kind: 'turn', axis, pivot, direction, path, knob: path[ARC_STEPS / 2] });
+    handles.push({ kind: 'turn', axis, pivot, direction, path, ring, knob: path[ARC_STEPS / 2] });
   }
   return handles;
 }
 
-/** The middle of one quadrant of the circle about an axis, as offsets in pixels. */
-function arcOf(axes: Matrix3, axis: number, quadrant: number): Vector3[] {
+/** As offsets in pixels, closed. */
+function circleAbout(axes: Matrix3, axis: number): Vector3[] {
   const [first, second] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
-  return Array.from({ length: ARC_STEPS + 1 }, (_, step) => {
-    const angle = (Math.PI / 2) * (quadrant + 0.2 + (0.6 * step) / ARC_STEPS);
+  return Array.from({ length: 4 * ARC_STEPS + 1 }, (_, step) => {
+    const angle = ((Math.PI / 2) * step) / ARC_STEPS;
     return add(scale(first, ARC_RADIUS * Math.cos(angle)), scale(second, ARC_RADIUS * Math.sin(angle)));
   });
 }

@@ -7,7 +7,7 @@ export const AXIS_NAMES = ['X', 'Y', 'Z'] as const;
 export const AXIS_COLORS = ['var(--color-axis-a)', 'var(--color-axis-b)', 'var(--color-axis-c)'] as const;
 
 /** In pixels. */
-const LONGEST_BAR = 130;
+const LONGEST_BAR = 120;
 const TRIAD_ARM = 19;
 
 function Triad({ view, axes }: { view: View; axes: Matrix3 }): ReactElement {
@@ -38,7 +38,7 @@ export function Bearings({ view, axes }: { view: View; axes: Matrix3 }): ReactEl
   const pixel = metresPerPixel(view);
   const length = roundLengthBelow(LONGEST_BAR * pixel);
   return (
-    <div className="viewport-bearings">
+    <div className="viewport-bearings viewport-card">
       <Triad view={view} axes={axes} />
       {/* In perspective the scale holds only at the depth of the point last grabbed. */}
       <div className="viewport-scale" data-testid="scale-bar" style={{ width: length / pixel }}>

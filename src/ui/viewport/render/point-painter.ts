@@ -73,7 +73,7 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
     ],
     scanColor: channels(paintOf(layer, colorMode).color),
     firstDepth: layer.dimmed || (colorMode === 'conflict' && !layer.values) ? 0.5 : 0,
-    brightness: layer.dimmed ? 0.3 : 1,
+    brightness: layer.dimmed ? 0.45 : 1,
   };
 }
 

@@ -93,7 +93,7 @@ export function planImage(
   size: Size,
 ): PlanImage {
   const scans = [target, source];
-  const rotation = sceneFrame(up, axes, bulkOf(target));
+  const rotation = sceneFrame(up, axes);
   const view = {
     ...framing(
       { rotation, orthographic: true },
