@@ -110,6 +110,21 @@ test('a plan is true to its scale bar, and answers to keys and fingers', async (
   expect(gap(pinched.green, start.green)).toBeLessThan(PIXELS);
 });
 
+test('a station’s label selects its scan, and does not stand in the way of a drag', async ({
+  workbench,
+  page,
+}) => {
+  await open(workbench, 'RGB');
+  const start = await spots(workbench);
+  const label = page.getByTestId('station').getByText('room');
+  const { x, y } = await label.boundingBox();
+  await drag(workbench, { x: x + 8, y: y + 8 }, 100, 0, 'left');
+  expect(gap((await spots(workbench)).green, start.green)).toBeGreaterThan(20);
+  await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'false');
+  await label.click();
+  await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'true');
+});
+
 test('colours, the cut and the ceiling change what is drawn', async ({ workbench, page }) => {
   await open(workbench, 'Scan');
   const byScan = await coloredPixels(workbench);

@@ -56,6 +56,12 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     if (hit) picking.onPick({ scanId: hit.scanId, point: hit.point });
   }
 
+  function onClick(pixel: Pixel, pressed: Element): void {
+    const station = pressed.closest<HTMLElement>('[data-scan-id]');
+    if (station) props.onSelectScan?.(Number(station.dataset.scanId));
+    else pickAt(pixel);
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || (nudge && event.key.startsWith('Arrow'))) return;
     if (picking && event.key === 'Enter') pickAt(centreOf(view));
@@ -71,7 +77,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   }
 
   const surface = useRef<HTMLDivElement>(null);
-  const navigation = usePointerNavigation(surface, control, scene, pickAt);
+  const navigation = usePointerNavigation(surface, control, scene, onClick);
   const [finished, setFinished] = useState<{ scene: Scene; view: View } | null>(null);
   const onFinished = useCallback((scene: Scene, view: View) => setFinished({ scene, view }), []);
   const pivot = navigation.pivot && pixelOf(view, navigation.pivot);
@@ -83,7 +89,6 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
       data-testid="viewport"
       data-drawing={finished?.scene !== scene || finished.view !== view}
       data-picking={Boolean(picking)}
-      data-split={sideBySide}
     >
       <div className="viewport-pane" data-testid="points">
         <PointCanvas scene={scene} view={view} onFinished={onFinished} />
@@ -98,20 +103,22 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
         tabIndex={0}
         onKeyDown={onKeyDown}
         {...navigation.handlers}
-      />
-      <div className="viewport-pins" style={{ width: size.width }}>
-        {settings.showStations && (
-          <Stations
-            view={view}
-            scans={shownScans}
-            selectedScanIds={props.selectedScanIds}
-            onSelectScan={picking ? undefined : props.onSelectScan}
-          />
-        )}
-        <Markers view={view} scans={shownScans} markers={markers} />
-        {pivot && <div className="viewport-pivot" style={placedAt(pivot)} />}
-        {picking && <div className="viewport-reticle" style={placedAt(centreOf(view))} />}
-        {nudge && nudged && <Gizmo view={view} nudge={nudge} scan={nudged} onPreview={onPreview} />}
+      >
+        {/* Inside the surface, so that a drag or the wheel works over a label too. */}
+        <div className="viewport-pins" style={{ width: size.width }}>
+          {settings.showStations && (
+            <Stations
+              view={view}
+              scans={shownScans}
+              selectedScanIds={props.selectedScanIds}
+              selectable={!picking && props.onSelectScan !== undefined}
+            />
+          )}
+          <Markers view={view} scans={shownScans} markers={markers} />
+          {pivot && <div className="viewport-pivot" style={placedAt(pivot)} />}
+          {picking && <div className="viewport-reticle" style={placedAt(centreOf(view))} />}
+          {nudge && nudged && <Gizmo view={view} nudge={nudge} scan={nudged} onPreview={onPreview} />}
+        </div>
       </div>
       <Toolbar {...props} control={control} />
       <div className="viewport-footer">

@@ -143,7 +143,7 @@ export interface ViewportProps {
   readonly unavailableModes?: Partial<Record<ColorMode, string>>;
   /** Makes the legend's scans into show and hide buttons. */
   onVisibleChange?(scanId: number, visible: boolean): void;
-  /** Makes the stations' labels into buttons. */
+  /** Called for a click on a station's label. */
   onSelectScan?(scanId: number): void;
   readonly selectedScanIds?: readonly number[];
   /** While set, the arrow keys are left to the owner. */

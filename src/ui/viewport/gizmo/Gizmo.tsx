@@ -71,6 +71,7 @@ export function Gizmo(props: GizmoProps): ReactElement {
 
   function begin(event: PointerEvent, handle: Handle): void {
     if (event.button !== 0 || gesture.current) return;
+    event.stopPropagation();
     element.current?.setPointerCapture(event.pointerId);
     const drag = { kind: handle.kind, axis: handle.axis, amount: 0, pose: scan.pose };
     gesture.current = { handle, view, start: scan.pose, pixel: pixelOfEvent(event), drag };

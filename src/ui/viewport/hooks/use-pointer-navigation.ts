@@ -29,6 +29,7 @@ const PIXELS_PER_WHEEL_LINE = 33;
 interface Drag {
   readonly grabbed: Vector3;
   readonly orbits: boolean;
+  readonly pressed: Element;
   /** Where a press began, for as long as it may yet be a click. */
   click: Pixel | null;
 }
@@ -47,7 +48,7 @@ export function usePointerNavigation(
   surface: RefObject<HTMLElement | null>,
   { view, move }: CameraControl,
   scene: Scene,
-  onClick: ((pixel: Pixel) => void) | undefined,
+  onClick: (pixel: Pixel, pressed: Element) => void,
 ): PointerNavigation {
   const pointers = useRef(new Map<number, Pixel>()).current;
   const drag = useRef<Drag>(null);
@@ -92,6 +93,7 @@ export function usePointerNavigation(
     drag.current = {
       grabbed: grab(scene, view, inPane(held)),
       orbits: !other && event.button !== 1 && plain !== view.orthographic,
+      pressed: event.target as Element,
       click: !other && event.button === 0 ? pixel : null,
     };
   }
@@ -116,7 +118,8 @@ export function usePointerNavigation(
 
   function release(event: PointerEvent): void {
     if (!pointers.delete(event.pointerId)) return;
-    if (event.type === 'pointerup' && drag.current?.click) onClick?.(inPane(drag.current.click));
+    if (event.type === 'pointerup' && drag.current?.click)
+      onClick(inPane(drag.current.click), drag.current.pressed);
     if (pointers.size === 0) drag.current = null;
     setPivot(null);
   }
@@ -127,7 +130,7 @@ export function usePointerNavigation(
       onPointerDown,
       onPointerMove,
       onPointerUp: release,
-      onLostPointerCapture: release,
+      onPointerCancel: release,
       onContextMenu: (event) => event.preventDefault(),
     },
   };

@@ -46,8 +46,8 @@ export function Stations({
   view,
   scans,
   selectedScanIds = [],
-  onSelectScan,
-}: PinsProps & Pick<ViewportProps, 'selectedScanIds' | 'onSelectScan'>): ReactNode {
+  selectable,
+}: PinsProps & Pick<ViewportProps, 'selectedScanIds'> & { selectable: boolean }): ReactNode {
   const stations = scans
     .flatMap((scan) => {
       const pixel = pixelOnScan(view, scan, scan.viewpoint);
@@ -57,20 +57,6 @@ export function Stations({
   const rows = labelRows(stations);
   return stations.map(({ id, name, color, pixel, selected }, index) => {
     const row = rows[index];
-    const style = { top: (row ?? 0) * LABEL_HEIGHT };
-    const label = onSelectScan ? (
-      <button
-        type="button"
-        tabIndex={-1}
-        aria-label={`Station ${name}`}
-        style={style}
-        onClick={() => onSelectScan(id)}
-      >
-        {name}
-      </button>
-    ) : (
-      <span style={style}>{name}</span>
-    );
     return (
       <div
         key={id}
@@ -79,7 +65,11 @@ export function Stations({
         data-selected={selected}
         style={placedAt(pixel, color)}
       >
-        {row !== null && label}
+        {row !== null && (
+          <span data-scan-id={selectable ? id : undefined} style={{ top: row * LABEL_HEIGHT }}>
+            {name}
+          </span>
+        )}
       </div>
     );
   });
