@@ -25,6 +25,7 @@ interface WholeFileReader {
 
 const [ROWS, COLUMNS] = [1000, 2000];
 const RUNS = 3;
+const LAZ_RUNS = 8;
 const LAZ_CHUNK = 50_000;
 
 /** Writes and reads, in memory, a gridded scan of two million points with intensity and colour. */
@@ -32,7 +33,7 @@ export async function benchFormats(): Promise<Row[]> {
   const scan = denseScan();
   const rows: Row[] = [];
   const measure = async (name: string, work: () => Promise<unknown>): Promise<void> => {
-    const rate = scan.count / (await leastCpuSeconds(work)) / 1e6;
+    const rate = scan.count / (await leastCpuSeconds([work], RUNS))[0] / 1e6;
     rows.push({ name, figure: `${rate.toFixed(1)} million points per CPU second` });
   };
   for (const { id, label } of EXPORT_FORMATS) {
@@ -51,22 +52,26 @@ export async function benchFormats(): Promise<Row[]> {
   // Format 0 is the quickest to expand, so our own share shows most.
   const laz = lazFile({ format: 0, recordBytes: 20 }, new Array(20).fill(LAZ_CHUNK), LAZ_CHUNK);
   const module = await loadLazPerf();
-  const alone = await leastCpuSeconds(async () => expandWhole(module, laz));
-  const ours = await leastCpuSeconds(() => readScans(memorySource(laz)));
+  const [alone, ours] = await leastCpuSeconds(
+    [async () => expandWhole(module, laz), () => readScans(memorySource(laz))],
+    LAZ_RUNS,
+  );
   return [
     ...rows,
     { name: 'Read LAZ', figure: `${(ours / alone).toFixed(2)} times the CPU time of laz-perf alone` },
   ];
 }
 
-/** CPU time, unlike the clock, changes little with what else the machine is doing. */
-async function leastCpuSeconds(work: () => Promise<unknown>): Promise<number> {
-  let least = Number.POSITIVE_INFINITY;
-  for (let run = 0; run < RUNS; run++) {
-    const start = process.cpuUsage();
-    await work();
-    const { user, system } = process.cpuUsage(start);
-    least = Math.min(least, (user + system) / 1e6);
+/** CPU time suffers less than the clock from other load, and taking turns spreads the rest evenly. */
+async function leastCpuSeconds(works: (() => Promise<unknown>)[], runs: number): Promise<number[]> {
+  const least = works.map(() => Number.POSITIVE_INFINITY);
+  for (let run = 0; run < runs; run++) {
+    for (const [index, work] of works.entries()) {
+      const start = process.cpuUsage();
+      await work();
+      const { user, system } = process.cpuUsage(start);
+      least[index] = Math.min(least[index], (user + system) / 1e6);
+    }
   }
   return least;
 }

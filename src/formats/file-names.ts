@@ -13,7 +13,7 @@ export function stemOf(name: string): string {
 const LONGEST_STEM = 50;
 
 /** A scan's name as the stem of a file that every system accepts, and that stays in its folder. */
-export function safeStem(name: string): string {
+function safeStem(name: string): string {
   const characters = [...name.normalize('NFC').replace(/[\p{C}<>:"/\\|?*]/gu, '_')];
   const stem = characters
     .slice(0, LONGEST_STEM)

@@ -1,6 +1,6 @@
 import { type Vector3, ZERO } from '../math/vector.ts';
 
-export const ATTRIBUTES = ['intensity', 'red', 'green', 'blue', 'row', 'column'] as const;
+const ATTRIBUTES = ['intensity', 'red', 'green', 'blue', 'row', 'column'] as const;
 
 export type Attribute = (typeof ATTRIBUTES)[number];
 export type Channel = 'x' | 'y' | 'z' | Attribute;

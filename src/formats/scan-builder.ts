@@ -60,8 +60,7 @@ export class ScanBuilder {
     const count = this.points - (dropZeros ? this.zeros : 0);
     const kept = { blocks: this.blocks, count, dropZeros };
     const { middle, spread } = this.locate();
-    const isFarOut = length(middle) > Math.max(FLOAT32_CENTIMETRES, 20 * spread);
-    if (isFarOut && count > 100 && this.blocks.every((block) => block.wasFloat32)) {
+    if (count > 100 && this.wasRounded(middle, spread)) {
       this.reading.warn(
         'it stores large coordinates in single precision, which is centimetres off or worse; export it again with doubles',
       );
@@ -84,6 +83,14 @@ export class ScanBuilder {
       pose: details.pose ?? IDENTITY,
       unit: details.unit,
     };
+  }
+
+  /** Whether coordinates far from zero came in single precision. Whole numbers, as in a raster, only look so. */
+  private wasRounded(middle: Vector3, spread: number): boolean {
+    const isFarOut = length(middle) > Math.max(FLOAT32_CENTIMETRES, 20 * spread);
+    const hasFractions = ({ offsets }: PointBlock): boolean =>
+      offsets.some((value) => Math.abs(value % 0.25) > 0);
+    return isFarOut && this.blocks.every((block) => block.wasFloat32) && this.blocks.some(hasFractions);
   }
 
   /** The median point and the width of the bulk, which stray points do not move. */

@@ -11,15 +11,13 @@ export class BlankSeparatedRow {
 
   /** The current line, which must hold at least `count` numbers. */
   read(lines: LineReader, count: number): NumberRow {
-    this.row.read(lines);
-    if (this.row.hasNumbers(Math.max(count, this.row.count))) return this.row;
-    // Words after the numbers that we need are let pass, once both marks have been tried.
-    for (const needed of [this.row.count, count]) {
-      if (this.row.hasNumbers(Math.max(count, needed))) return this.row;
+    for (let tries = 0; tries < 2; tries++) {
+      this.row.read(lines);
+      if (this.row.hasNumbers(Math.max(count, this.row.count))) return this.row;
       this.other ??= new NumberRow({ separator: ' ', decimalMark: ',' });
       [this.row, this.other] = [this.other, this.row];
-      this.row.read(lines);
     }
+    // Neither mark reads every field, so words after the numbers that we need are let pass.
     if (this.row.hasNumbers(count)) return this.row;
     throw lines.fault(lines.unfinished ? 'is cut short' : `should hold ${count} numbers`);
   }

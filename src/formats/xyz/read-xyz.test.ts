@@ -18,6 +18,7 @@ const utf16 = (text: string) => new Uint8Array(Buffer.from(text, 'utf16le'));
 describe('text as people save it', () => {
   it.each<[string, string | Uint8Array]>([
     ['tabs', CLEAN.replaceAll(' ', '\t')],
+    ['a grid size on the first line', `3 x 1\n${CLEAN}`],
     ['tabs that line up', table((point, index) => point.join('\t'.repeat(index + 1)))],
     ['commas with blanks', CLEAN.replaceAll(' ', ' , ')],
     ['blanks and commas mixed', table((point) => `${point.join(' ')},255,0,0`)],
@@ -134,6 +135,7 @@ describe('rows that are not points', () => {
   it.each([
     [`${CLEAN}512345.1 67000`, /line 4 is cut short/],
     [`about ${CLEAN}`.replaceAll(/(?<=\d) /g, ','), /line 1 has a coordinate that is not a number/],
+    [`(1.5) (2.5) (3.5)\n${CLEAN}`, /line 1 has a coordinate that is not a number/],
     [`5\n${CLEAN}`, /declares 5 points but holds 3/],
     ['x,y,z\n1,5,2,25,3,75\n', /both its separator and its decimal mark/],
     ['1,5;2,5;3,5\n1,5;2,5;3,5\n1.234;2,5;3,5\n', /line 3 has a coordinate that is not a number/],

@@ -107,7 +107,8 @@ class TableReader {
     if (isCount && this.declared !== undefined && this.rows < this.declared)
       throw tooFewPoints(this.declared, this.rows);
     const found = this.coordinates.map((column) => (column < row.count ? row.values[column] : undefined));
-    const numbers = found.filter((value) => Number.isFinite(value)).length;
+    const cells = row.texts(lines);
+    const numbers = this.coordinates.filter((column) => /\d/.test(cells[column] ?? '')).length;
     const lacksSeparators = row.count === 1 && /^[-+]?\d.*\d$/.test(text);
     if (row.values[0] === WORD && numbers < 2 && !lacksSeparators) this.note('words');
     else if (found.includes(WORD)) throw lines.fault('has a coordinate that is not a number');

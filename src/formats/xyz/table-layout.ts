@@ -74,12 +74,15 @@ export async function detectLayout(reading: Reading): Promise<TableLayout> {
 /** Steps back from the first point over a count line and damaged rows, which must not pass as titles. */
 function firstDataLine(rows: readonly SampleRow[], firstPoint: SampleRow): number {
   let index = rows.indexOf(firstPoint);
-  const belongs = ({ text, values }: SampleRow): boolean =>
+  const belongs = ({ text, values, cells }: SampleRow): boolean =>
     isComment(text) ||
     /^\d+[\s,;]*$/.test(text) ||
     (values.length === firstPoint.values.length &&
-      (values.some(Number.isFinite) || values.every(Number.isNaN)));
-  while (index > 0 && belongs(rows[index - 1])) index--;
+      (values.some(Number.isFinite) ||
+        values.every(Number.isNaN) ||
+        cells.every((cell) => /\d[.,]\d/.test(cell))));
+  const isGridSize = ({ text }: SampleRow): boolean => /^\d+\s*x\s*\d+$/i.test(text);
+  while (index > 0 && belongs(rows[index - 1]) && !isGridSize(rows[index - 1])) index--;
   return rows[index].lineNumber;
 }
 
