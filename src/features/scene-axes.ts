@@ -78,7 +78,9 @@ export function guessUp(planes: readonly Plane[], oriented: boolean): Vector3 {
         -dot(normal, centroid) < tripodHeight &&
         own > 0.2 * area(axis, 1),
     );
-  const yUp =
-    oriented && standsOn(1) && area(2, 1) + area(2, -1) < 0.3 * (area(1, 1) + area(1, -1)) && !standsOn(2);
+  const across = (axis: number): number => area(axis, 1) + area(axis, -1);
+  // A floor and a ceiling tell as much as a tripod's height, and do so in any unit.
+  const roofed = Math.min(area(1, 1), area(1, -1)) > 0.15 * across(1);
+  const yUp = oriented && (standsOn(1) || roofed) && across(2) < 0.2 * across(1) && !standsOn(2);
   return yUp ? [0, 1, 0] : [0, 0, 1];
 }

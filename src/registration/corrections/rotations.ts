@@ -8,11 +8,9 @@ import {
   multiply,
   NO_ROTATION,
   rotate,
-  transpose,
-  vectorFromRotation,
 } from '../../math/rotation.ts';
 import { best } from '../../math/selection.ts';
-import { DEGREE, dot, length, perpendicular } from '../../math/vector.ts';
+import { DEGREE, dot, perpendicular } from '../../math/vector.ts';
 import { distinctPoses, type ScanPair } from '../frames.ts';
 import { rankByDuels } from '../judge/duel.ts';
 import { Hearing } from '../judge/evidence.ts';
@@ -26,8 +24,6 @@ import { resultOfChoice } from './snap.ts';
 
 export interface RotationOption {
   readonly rotation: Matrix3;
-  /** How it differs from the present pose, in a few words. */
-  readonly label: string;
   readonly plausible: boolean;
   /** Its best translations, best first; never empty. */
   readonly candidates: readonly Candidate[];
@@ -62,7 +58,6 @@ export function listRotations(
   const highest = ranked[0].candidates[0].score;
   return ranked.map((option) => ({
     ...option,
-    label: describeTurn(pair, option.rotation, transform?.rotation ?? ranked[0].rotation),
     plausible: option.candidates[0].score >= PLAUSIBLE * highest,
   }));
 }
@@ -115,16 +110,4 @@ function sourceFrameFor({ source }: ScanPair, targetFrame: Matrix3, transform: P
 
 function staysUpright({ source, target }: ScanPair, rotation: Matrix3): boolean {
   return dot(rotate(rotation, source.up), target.up) > Math.SQRT1_2;
-}
-
-function describeTurn(pair: ScanPair, rotation: Matrix3, present: Matrix3): string {
-  const turn = vectorFromRotation(multiply(rotation, transpose(present)));
-  const degrees = length(turn) / DEGREE;
-  if (degrees < SAME_ROTATION / DEGREE) return 'As now';
-  const upright = dot(rotate(rotation, pair.source.up), pair.target.up);
-  if (upright < Math.SQRT1_2) return upright < -Math.SQRT1_2 ? 'Upside down' : 'On its side';
-  if (!staysUpright(pair, present)) return 'Upright';
-  if (degrees > 170) return 'Half turn';
-  const side = dot(turn, pair.target.up) > 0 ? 'left' : 'right';
-  return Math.abs(degrees - 90) < 10 ? `Quarter turn ${side}` : `${Math.round(degrees)}° ${side}`;
 }

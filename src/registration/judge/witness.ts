@@ -41,7 +41,7 @@ export class Witness extends Probe {
     const own = this.source.surfels;
     const other = this.target.surfels;
     this.carry(surfel);
-    const partner = this.findPartner(2 * size);
+    const partner = this.findPartner(3 * size);
     if (partner >= 0) {
       const { distance, height } = this;
       const tolerance = this.tolerance + own.residuals[surfel] + other.residuals[partner];
