@@ -1,13 +1,26 @@
 import { expect } from '@playwright/test';
 import { office } from '../src/simulation/sites/office.ts';
-import { statue } from '../src/simulation/sites/statue.ts';
+
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
 import { coloredPixels, isBlue, isOrange } from './support/pixels.ts';
-import { poseError } from './support/scan-files.ts';
+import { poseError, writeTestFile } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
 
 const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 0.7 });
 const truth = trueTransform(b, a);
+
+/** A lumpy ball, a metre across, with no plane and no edge. */
+function boulderText() {
+  const count = 20_000;
+  const point = (index: number) => {
+    const z = (2 * index + 1) / count - 1;
+    const [ring, angle] = [Math.sqrt(1 - z * z), index * Math.PI * (3 - Math.sqrt(5))];
+    const [x, y] = [ring * Math.cos(angle), ring * Math.sin(angle)];
+    const radius = 0.5 + 0.04 * Math.sin(7 * x + 1) * Math.sin(6 * y) + 0.03 * Math.sin(9 * z);
+    return [x, y, z].map((part) => (3 + radius * part).toFixed(4)).join(' ');
+  };
+  return Array.from({ length: count }, (_, index) => point(index)).join('\n');
+}
 
 test('a link is nudged, inspected and settled by keyboard alone', async ({ workbench, page }) => {
   const { keyboard } = page;
@@ -101,8 +114,8 @@ test('a scan of somewhere else stays unplaced, is explained, and keeps its tools
   workbench,
   page,
 }) => {
-  const [stranger] = simulateSurvey(statue(), { stations: [0] });
-  await workbench.register([a, b, stranger]);
+  await workbench.register([a, b]);
+  await workbench.drop(writeTestFile('c.xyz', boulderText()));
   await expect(workbench.panel).toContainText('2 of 3 scans are placed for sure');
   await workbench.goTo('Export');
   await expect(workbench.panel).toContainText('Not placed, and so left out: c.');
@@ -113,6 +126,8 @@ test('a scan of somewhere else stays unplaced, is explained, and keeps its tools
   await workbench.button('Open this pair').click();
   await expect(workbench.panel.getByRole('heading', { name: 'No fit was found' })).toBeVisible();
   await expect(workbench.panel).toContainText('No walls or edges at right angles were found in c');
+  await workbench.button('Lines').click();
+  await expect(workbench.panel).toContainText('No straight or round edges were found in c');
   await workbench.expectAccessible();
 
   await page.getByRole('tab', { name: 'Nudge' }).click();

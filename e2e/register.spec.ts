@@ -6,7 +6,7 @@ import { compose, transformPoint, turnAbout } from '../src/math/pose.ts';
 import { distance, scale } from '../src/math/vector.ts';
 import { office } from '../src/simulation/sites/office.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { coloredPixels, isBlue, isOrange, sharedCover } from './support/pixels.ts';
+import { coloredPixels, isBlue, isOrange, sharedCover, WALLS } from './support/pixels.ts';
 import { plyBytes, poseError, ptxText, storedPoint, writeTestFile, xyzText } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
 
@@ -20,7 +20,7 @@ test('two dropped scans are registered, drawn in line and exported', async ({ wo
   await expect(workbench.panel).toContainText(/Position \(1σ\)± [\d.]+ mm/);
   await workbench.expectAccessible();
 
-  await test.step('in plan, the two cover the same ground after, but not before', async () => {
+  await test.step('in plan, the walls of the two coincide after, but not before', async () => {
     await workbench.button('Plan').click();
     await workbench.drawn();
     // Zooming takes the camera over, so that it holds still as scans are hidden.
@@ -28,7 +28,7 @@ test('two dropped scans are registered, drawn in line and exported', async ({ wo
     await page.mouse.wheel(0, 100);
     const alone = async (hidden: string) => {
       await workbench.sidebar.getByRole('button', { name: `Hide ${hidden}` }).click();
-      const pixels = await coloredPixels(workbench);
+      const pixels = await coloredPixels(workbench, WALLS);
       await workbench.sidebar.getByRole('button', { name: `Show ${hidden}` }).click();
       return pixels;
     };
@@ -87,6 +87,23 @@ test('a folder loads despite a broken file, and scans come and go', async ({ wor
     await page.keyboard.press('Control+z');
     await workbench.expectPose(trueTransform(c, a), 'c');
   });
+});
+
+test('one load can be cancelled while the other goes on', async ({ workbench, page }) => {
+  // Holding back the workers' code keeps both loads waiting for as long as the test needs.
+  let release = () => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/browser-worker*', (route) => released.then(() => route.continue()));
+  await workbench.drop(writeTestFile('a.ply', plyBytes(a.scan)), writeTestFile('b.ply', plyBytes(b.scan)));
+  await expect(page.getByRole('progressbar')).toHaveCount(2);
+  await workbench.expectAccessible();
+  await workbench.button('Cancel: Reading a.ply').click();
+  release();
+  await expect(workbench.panel).toContainText('Add a second scan');
+  await expect(workbench.rows('Scans')).toHaveText([/^b/]);
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('a scan in millimetres registers once its unit is set', async ({ workbench }) => {

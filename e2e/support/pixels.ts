@@ -10,10 +10,14 @@ export interface ColoredPixel {
 export const isBlue = ({ hue }: ColoredPixel) => hue > 190 && hue < 220;
 export const isOrange = ({ hue }: ColoredPixel) => hue > 15 && hue < 45;
 
-const STRIDE = 4;
+/** In plan, walls are seen edge on, as thin lines that are brighter than the floor. */
+export const WALLS = { stride: 1, leastBrightness: 200 };
 
-/** Every fourth pixel each way that the points' canvas has drawn in a clear colour, from a screenshot. */
-export async function coloredPixels(workbench: Workbench): Promise<ColoredPixel[]> {
+/** The pixels that the points' canvas has drawn in a clear colour, from a screenshot; by default one in sixteen. */
+export async function coloredPixels(
+  workbench: Workbench,
+  sampling = { stride: 4, leastBrightness: 0 },
+): Promise<ColoredPixel[]> {
   await workbench.drawn();
   const canvas = workbench.page.getByTestId('points');
   const box = await canvas.boundingBox();
@@ -21,7 +25,7 @@ export async function coloredPixels(workbench: Workbench): Promise<ColoredPixel[
     'main * { visibility: hidden } [data-testid="points"], [data-testid="points"] * { visibility: visible }';
   const png = (await canvas.screenshot({ style })).toString('base64');
   return workbench.page.evaluate(
-    async ({ png, stride, left, top }) => {
+    async ({ png, stride, leastBrightness, left, top }) => {
       const image = await createImageBitmap(
         new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]),
       );
@@ -33,19 +37,23 @@ export async function coloredPixels(workbench: Workbench): Promise<ColoredPixel[
       for (let y = 0; y < height; y += stride) {
         for (let x = 0; x < width; x += stride) {
           const [red, green, blue] = data.subarray(4 * (y * width + x));
-          if (Math.max(red, green, blue) - Math.min(red, green, blue) < 40) continue;
+          const brightness = Math.max(red, green, blue);
+          if (brightness < leastBrightness || brightness - Math.min(red, green, blue) < 40) continue;
           const angle = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
           pixels.push({ x: left + x, y: top + y, hue: ((angle * 180) / Math.PI + 360) % 360 });
         }
       }
       return pixels;
     },
-    { png, stride: STRIDE, left: box?.x ?? 0, top: box?.y ?? 0 },
+    { png, ...sampling, left: box?.x ?? 0, top: box?.y ?? 0 },
   );
 }
 
-/** Of the pixels that either picture covers, the share that both do. */
+/** The share of the first picture's pixels that have one of the second's on or next to them. */
 export function sharedCover(first: readonly ColoredPixel[], second: readonly ColoredPixel[]): number {
-  const places = new Set([...first, ...second].map(({ x, y }) => `${x} ${y}`));
-  return (first.length + second.length - places.size) / places.size;
+  const steps = [-1, 0, 1];
+  const near = new Set(
+    second.flatMap(({ x, y }) => steps.flatMap((right) => steps.map((down) => `${x + right} ${y + down}`))),
+  );
+  return first.filter(({ x, y }) => near.has(`${x} ${y}`)).length / first.length;
 }

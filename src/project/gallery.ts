@@ -40,6 +40,9 @@ export interface GallerySources {
 /** A registration's candidate is plausible if it scores this share of the best one. */
 const PLAUSIBLE = 0.3;
 
+/** The judge ranks close rivals by more than their scores, so its answer leads while it scores this share. */
+const NEAR_TIE = 0.75;
+
 /**
  * All poses by rotation: the opening answer first, then the plausible ones, each best first. A pose keeps the
  * score that it was first seen with, so that picking one does not shuffle the tiles under the pointer.
@@ -76,8 +79,9 @@ export function rotationChoices(
       group.plausible ||= plausible;
     }
   }
+  const answer = opening.slice(0, 1).find(({ score }) => score >= NEAR_TIE * highest);
   const merit = (candidate?: Candidate): number =>
-    candidate ? candidate.score + Number(candidate === opening[0]) : 0;
+    candidate ? candidate.score + Number(candidate === answer) : 0;
   return groups
     .map((group) => {
       const candidates = group.candidates.toSorted((a, b) => merit(b) - merit(a));

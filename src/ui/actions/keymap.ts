@@ -1,4 +1,5 @@
 // Every action that has a key, as the list of shortcuts shows them, and the listener that runs them.
+import { AXIS_NAMES } from '../state/link-tools.ts';
 import { type Action, perform } from './action.ts';
 import {
   COARSE_MOVES,
@@ -34,8 +35,8 @@ export const KEYMAP: Record<string, readonly KeyRow[]> = {
     { label: 'Pick a position', actions: POSITION_ACTIONS },
   ],
   Nudge: [
-    { label: 'Step along X, Y, Z', actions: COARSE_MOVES.flat() },
-    { label: 'Fine step', actions: FINE_MOVES.flat() },
+    ...AXIS_NAMES.map((name, axis) => ({ label: `Step along ${name}`, actions: COARSE_MOVES[axis] })),
+    ...AXIS_NAMES.map((name, axis) => ({ label: `Fine step along ${name}`, actions: FINE_MOVES[axis] })),
     { label: 'Next fit, forward', actions: JUMPS.map(([, forward]) => forward) },
     { label: 'Next fit, back', actions: JUMPS.map(([back]) => back) },
     { label: 'Turn left, right', actions: COARSE_TURNS.toReversed() },

@@ -19,7 +19,7 @@ export function useReviewScene(review: Review | undefined): Scene | undefined {
   const { tool, apart, showBefore, sideBySide, tried, dragged, showConflicts } = useWorkbench(
     useShallow((state) => ({
       tool: state.tool,
-      apart: state.apart && state.tool === 'points',
+      apart: state.apart && state.tool === 'points' && !state.showBefore,
       showBefore: state.showBefore,
       sideBySide: state.sideBySide,
       tried: state.preview ?? state.pending,

@@ -6,7 +6,7 @@ import { cancelActivities, useActivities } from './activities.ts';
 import { pruneDerived } from './derived.ts';
 import { preparedScans } from './scan-data.ts';
 import { keepOnlyScans, registerScan } from './scan-registry.ts';
-import { INITIAL_STATE, projectOf, useWorkbench } from './store.ts';
+import { currentProject, INITIAL_STATE, projectOf, useWorkbench } from './store.ts';
 
 /**
  * Replaces the open project and its history. `scans` holds each record's points under its id, as read
@@ -31,12 +31,16 @@ export function openProject(project: Project, scans: ReadonlyMap<number, Scan>):
 export function travel(step: (history: History<Project>) => History<Project>): void {
   cancelActivities('survey');
   cancelActivities('link');
+  const before = currentProject();
   useWorkbench.setState(({ history }) => ({
     history: step(history),
     preview: null,
     pending: null,
     drag: null,
   }));
+  // The user may have gone on to the next link, and should see the one that came back.
+  const changed = currentProject().links.filter((link) => !before.links.includes(link));
+  if (changed.length === 1) useWorkbench.setState({ pair: { from: changed[0].from, to: changed[0].to } });
 }
 
 /** From now on, frees the points and stops the preparation of scans that have gone. */
