@@ -4,7 +4,7 @@ import { findChromium } from './scripts/find-chromium.mjs';
 const port = Number(process.env.TIEPOINT_TEST_PORT ?? 4180);
 /** Holds the production build under test, and what failed tests leave behind. */
 const folder = process.env.TIEPOINT_TEST_FOLDER ?? 'test-results';
-const build = `--outDir "${folder}/web"`;
+const site = `"${folder}/web"`;
 
 // The timeouts allow for two busy cores and software WebGL. No test asserts a speed.
 export default defineConfig({
@@ -32,7 +32,7 @@ export default defineConfig({
     },
   },
   webServer: {
-    command: `npx vite build ${build} --emptyOutDir && npx vite preview ${build} --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `npx vite build --outDir ${site} --emptyOutDir && node dist/cli/tiepoint.js serve --site ${site} --port ${port} --no-open`,
     url: `http://127.0.0.1:${port}`,
     timeout: 300_000,
   },

@@ -1,17 +1,12 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
-
-/** Browsers allow SharedArrayBuffer, through which the workers share points, only under these. */
-const isolationHeaders = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-};
+import { ISOLATION_HEADERS } from './src/cli/isolation-headers.ts';
 
 export default defineConfig({
   base: './',
   plugins: [react()],
-  server: { headers: isolationHeaders },
-  preview: { headers: isolationHeaders },
+  server: { headers: ISOLATION_HEADERS },
+  preview: { headers: ISOLATION_HEADERS },
   worker: { format: 'es' },
   // Only workers import these, so the dev server would otherwise find them late and reload the page.
   optimizeDeps: { include: ['laz-perf', 'saxes'] },
