@@ -109,6 +109,18 @@ export class NormalEquations {
     return halves.transpose().mmul(halves);
   }
 
+  /** The cofactor of one linear combination of the parameters, or null if it is undetermined. */
+  cofactorOf(combination: readonly number[], modes = this.modes()): number | null {
+    const size = Math.hypot(...combination);
+    let cofactor = 0;
+    for (const { stiffness, direction } of modes) {
+      const share = direction.reduce((total, part, index) => total + part * combination[index], 0);
+      if (stiffness > UNDETERMINED * modes[this.size - 1].stiffness) cofactor += share ** 2 / stiffness;
+      else if (Math.abs(share) > Math.sqrt(UNDETERMINED) * size) return null;
+    }
+    return cofactor;
+  }
+
   /** The standard deviation of an observation of unit weight. */
   sigmaNaught(): number {
     return Math.sqrt(this.squaredSum / Math.max(1, this.observations - this.size));

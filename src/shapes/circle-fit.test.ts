@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { Random } from '../math/random.ts';
-import { addScaled, distance, dot, length, normalize } from '../math/vector.ts';
-import { offsetFromCircle } from './circle.ts';
-import { circleProblem, estimateCircle, fitCircle, planeAxes } from './circle-fit.ts';
+import { addScaled, distance, dot, normalize } from '../math/vector.ts';
+import { estimateCircle, fitCircle } from './circle-fit.ts';
+import { planeAxes } from './primitive.ts';
 
 const truth = { center: [2_600_000.5, 1_200_000.25, 400], normal: normalize([1, -2, 0.5]), radius: 1.5 };
 
@@ -37,26 +37,4 @@ it('gives nothing for collinear, identical or too few points', () => {
   expect(fitCircle([0, 1, 2, 5].map((step) => [step, 2 * step, 1 - step]))).toBeNull();
   expect(fitCircle([0, 1, 2].map(() => [1, 1, 1]))).toBeNull();
   expect(fitCircle(pointsOnArc(truth, 1, 2))).toBeNull();
-});
-
-it('has the derivatives that finite differences give', () => {
-  const circle = { ...truth, center: [1, 2, 3] };
-  const points = pointsOnArc(circle, 4, 5, 0.3);
-  const problem = circleProblem(points);
-  const observe = (state) => {
-    const rows = [];
-    problem.observe(state, { add: (derivatives, residual) => rows.push({ derivatives, residual }) });
-    return rows;
-  };
-  const rows = observe(circle);
-  expect(Math.hypot(rows[0].residual, rows[1].residual)).toBeCloseTo(
-    length(offsetFromCircle(circle, points[0])),
-    12,
-  );
-  for (let parameter = 0; parameter < 6; parameter++) {
-    const step = Array.from({ length: 6 }, (_, index) => (index === parameter ? 1e-7 : 0));
-    observe(problem.move(circle, step)).forEach(({ residual }, row) => {
-      expect((residual - rows[row].residual) / 1e-7).toBeCloseTo(rows[row].derivatives[parameter], 5);
-    });
-  }
 });

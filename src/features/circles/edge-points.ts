@@ -2,7 +2,7 @@ import { Moments } from '../../math/moments.ts';
 import { sum } from '../../math/statistics.ts';
 import { cross, dot, length, normalize, scale, subtract, type Vector3 } from '../../math/vector.ts';
 import { type CircleShape, offsetFromCircle } from '../../shapes/circle.ts';
-import { planeAxes } from '../../shapes/circle-fit.ts';
+import { planeAxes } from '../../shapes/primitive.ts';
 import { type EdgeImage, grainAt } from '../edges/edge-image.ts';
 
 export interface EdgePoint {

@@ -1,0 +1,28 @@
+import { sampleIndices } from '../cloud/sampling.ts';
+import { type Vector3, ZERO } from '../math/vector.ts';
+
+/** Flat x, y, z triples. */
+export type Points = Float32Array | Float64Array;
+
+/** The chosen points less `origin`, in double precision and private memory, which is quick to get. */
+export function pick(points: Points, chosen: ArrayLike<number>, origin: Vector3 = ZERO): Float64Array {
+  const picked = new Float64Array(3 * chosen.length);
+  for (let index = 0; index < chosen.length; index++) {
+    for (let axis = 0; axis < 3; axis++)
+      picked[3 * index + axis] = points[3 * chosen[index] + axis] - origin[axis];
+  }
+  return picked;
+}
+
+/** At most `wanted` of the indices, spread evenly over the list. */
+export function someOf(members: ArrayLike<number>, wanted: number): Uint32Array {
+  return sampleIndices(members.length, wanted).map((index) => members[index]);
+}
+
+/** The indices below `count` that pass the test. */
+export function indicesWhere(count: number, passes: (index: number) => boolean): Uint32Array {
+  const passed = new Uint32Array(count);
+  let end = 0;
+  for (let index = 0; index < count; index++) if (passes(index)) passed[end++] = index;
+  return passed.subarray(0, end);
+}
