@@ -1,13 +1,19 @@
 import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
-import { blobSource } from '../src/formats/byte-source.ts';
-import { readScans } from '../src/formats/read-scans.ts';
 import { compose, transformPoint, turnAbout } from '../src/math/pose.ts';
 import { distance, scale } from '../src/math/vector.ts';
 import { office } from '../src/simulation/sites/office.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
 import { coloredPixels, isBlue, isOrange, sharedCover, WALLS } from './support/pixels.ts';
-import { plyBytes, poseError, ptxText, storedPoint, writeTestFile, xyzText } from './support/scan-files.ts';
+import {
+  plyBytes,
+  poseError,
+  ptxText,
+  scansIn,
+  storedPoint,
+  writeTestFile,
+  xyzText,
+} from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
 
 const [a, b, c] = simulateSurvey(office(), { stations: [0, 1, 2], step: 0.7 });
@@ -50,8 +56,7 @@ test('two dropped scans are registered, drawn in line and exported', async ({ wo
   const matrix = (await workbench.download('Download matrix')).toString();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(matrix);
 
-  const file = new Blob([await workbench.download('Download merged PLY')]);
-  const [merged] = (await readScans(blobSource(file, 'merged.ply'))).scans;
+  const [merged] = await scansIn(await workbench.exported('PLY'));
   expect(merged.count).toBe(a.scan.count + b.scan.count);
   const lastPoint = transformPoint(trueTransform(b, a), storedPoint(b.scan, b.scan.count - 1));
   expect(distance(storedPoint(merged, merged.count - 1), lastPoint)).toBeLessThan(0.003);

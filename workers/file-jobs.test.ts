@@ -8,8 +8,15 @@ const request = { scans: [randomScan(1), randomScan(2)], format: 'e57' as const 
 /** Stands in for a file that the user picked. */
 function pickedFile(write: (chunk: Uint8Array) => void) {
   const calls: string[] = [];
-  const stream = { write: async (chunk) => write(chunk), close: async () => calls.push('close'), abort: async () => calls.push('abort') };
-  return { calls, destination: { name: 'site.e57', createWritable: async () => stream } as unknown as FileSystemFileHandle };
+  const stream = {
+    write: async (chunk) => write(chunk),
+    close: async () => calls.push('close'),
+    abort: async () => calls.push('abort'),
+  };
+  return {
+    calls,
+    destination: { name: 'site.e57', createWritable: async () => stream } as unknown as FileSystemFileHandle,
+  };
 }
 
 it('writes the same bytes to a Blob and to a picked file, and reads them again', async () => {
@@ -27,7 +34,9 @@ it('abandons a picked file when the disk is full', async () => {
   const { calls, destination } = pickedFile(() => {
     throw new DOMException('full', 'QuotaExceededError');
   });
-  await expect(fileJobs.write({ ...request, destination }, ignoreProgress)).rejects.toThrow(/site.e57 .* no room/);
+  await expect(fileJobs.write({ ...request, destination }, ignoreProgress)).rejects.toThrow(
+    /site.e57 .* no room/,
+  );
   expect(calls).toEqual(['abort']);
 });
 
@@ -36,7 +45,11 @@ it('returns unclear columns as a question that can leave the worker', async () =
   const { columnQuestion } = structuredClone(await fileJobs.read({ file, name: 'list.txt' }, ignoreProgress));
   expect(columnQuestion).toEqual({
     message: 'list.txt: its columns are unclear: column 1 could be point numbers or x',
-    rows: [['a', 'b', 'c', 'd'], ['5', '1.5', '2.5', '3.5'], ['5', '1.6', '2.6', '3.6']],
+    rows: [
+      ['a', 'b', 'c', 'd'],
+      ['5', '1.5', '2.5', '3.5'],
+      ['5', '1.6', '2.6', '3.6'],
+    ],
     guess: ['skip', 'x', 'y', 'z'],
   });
 });

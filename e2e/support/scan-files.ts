@@ -2,7 +2,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { test } from '@playwright/test';
 import type { Scan } from '../../src/cloud/scan.ts';
+import { blobSource } from '../../src/formats/byte-source.ts';
 import { writePly } from '../../src/formats/ply/write-ply.ts';
+import { readScans } from '../../src/formats/read-scans.ts';
 import { IDENTITY, type Pose, poseToRows, transformPoint } from '../../src/math/pose.ts';
 import { angleBetweenRotations, transpose } from '../../src/math/rotation.ts';
 import { add, DEGREE, distance, vectorAt, ZERO } from '../../src/math/vector.ts';
@@ -17,6 +19,10 @@ export function writeTestFile(name: string, content: string | Uint8Array): strin
 
 export function plyBytes(scan: Scan): Uint8Array {
   return Buffer.concat([...writePly([{ scan, pose: IDENTITY }])]);
+}
+
+export async function scansIn(bytes: Uint8Array): Promise<Scan[]> {
+  return (await readScans(blobSource(new Blob([bytes]), 'exported'))).scans;
 }
 
 export function storedPoint(scan: Scan, index: number) {

@@ -10,11 +10,13 @@ export class Workbench {
   readonly panel: Locator;
   readonly sidebar: Locator;
   readonly verdict: Locator;
+  readonly saveStatus: Locator;
 
   constructor(readonly page: Page) {
     this.panel = page.getByRole('complementary', { name: 'Context panel' });
     this.sidebar = page.getByRole('complementary', { name: 'Project' });
     this.verdict = this.panel.getByTestId('verdict');
+    this.saveStatus = page.getByTestId('save-status');
   }
 
   button(name: string | RegExp): Locator {
@@ -65,6 +67,18 @@ export class Workbench {
       this.button(buttonName).click(),
     ]);
     return readFileSync(await download.path());
+  }
+
+  /** At the Export step. */
+  async exported(format: string): Promise<Buffer> {
+    await this.button(new RegExp(`^${format}`)).click();
+    await this.panel.getByLabel('Save to').selectOption('Downloads');
+    return this.download(`Export ${format}`);
+  }
+
+  async fromMenu(item: string) {
+    await this.page.getByTestId('project-menu').click();
+    await this.button(item).click();
   }
 
   /** Downloads the scan's matrix, then returns to the step that was open. */

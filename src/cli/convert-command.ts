@@ -6,9 +6,11 @@ import { InputError } from '../cloud/input-error.ts';
 import { UsageError } from './exit.ts';
 import { type InputOptions, inMetres, readInputs, withInputOptions } from './inputs.ts';
 import {
+  isPlaced,
   OUTPUT_EXTENSIONS,
   type OutputOptions,
   planOutput,
+  warnOfPlacement,
   withOutputOptions,
   writeOutput,
 } from './output.ts';
@@ -18,9 +20,14 @@ type ConvertOptions = InputOptions & OutputOptions & { readonly force?: boolean 
 
 export function addConvertCommand(program: Command): void {
   withOutputOptions(withInputOptions(program.command('convert')))
-    .description('write scans in another format, in metres and with the poses that their files give')
+    .description(
+      'write scans in another format, in metres and with the poses that their files or project give',
+    )
     .usage('[options] <inputs...> <output>')
-    .argument('<files...>', `the scan files, then the file to write (${OUTPUT_EXTENSIONS})`)
+    .argument(
+      '<files...>',
+      `the scan files or a .tiepoint project, then the file to write (${OUTPUT_EXTENSIONS})`,
+    )
     .option('--force', 'replace an output that is named like one of the inputs')
     .action(convert);
 }
@@ -37,10 +44,12 @@ async function convert(paths: string[], options: ConvertOptions): Promise<void> 
     );
   }
   const written = await withNodePool(async (pool) => {
-    const scans = (await readInputs(pool, files, options)).map(inMetres);
+    const inputs = await readInputs(pool, files, options);
+    for (const { scan, status } of inputs) warnOfPlacement(scan.name, status);
+    const scans = inputs.filter(({ status }) => isPlaced(status)).map(inMetres);
     return writeOutput(
       pool,
-      output,
+      { ...output, inputs: [...files, ...inputs.map(({ file }) => file)] },
       scans.map((scan) => ({ scan, pose: scan.pose })),
     );
   });

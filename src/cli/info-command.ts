@@ -9,15 +9,16 @@ import { printJson, printTable } from './terminal.ts';
 export function addInfoCommand(program: Command): void {
   withInputOptions(program.command('info'))
     .description('list the scans in files, with their points, grid and bounds')
-    .argument('<files...>', 'scan files')
+    .argument('<files...>', 'scan files, or a .tiepoint project')
     .action(info);
 }
 
 async function info(files: string[], options: InputOptions): Promise<void> {
   const inputs = await withNodePool((pool) => readInputs(pool, files, { ...options, asStored: true }));
-  const scans = inputs.map(({ file, scan, unit }) => ({
+  const scans = inputs.map(({ file, scan, unit, status }) => ({
     name: scan.name,
     file,
+    status,
     points: scan.count,
     grid: scan.grid ? { rows: scan.grid.rows, columns: scan.grid.columns } : null,
     pose: poseToRows(scan.pose),
@@ -28,9 +29,10 @@ async function info(files: string[], options: InputOptions): Promise<void> {
   }));
   if (options.json) return printJson({ scans });
   const corner = (point: Vector3 | null): string => point?.map((value) => value.toFixed(3)).join(' ') ?? '';
+  const inProject = scans.some(({ status }) => status);
   printTable(
-    ['Scan', 'Points', 'Grid', 'Has', 'Unit', 'Min', 'Max'],
-    scans.map(({ name, points, grid, intensity, color, unit, min, max }) => [
+    ['Scan', 'Points', 'Grid', 'Has', 'Unit', 'Min', 'Max', ...(inProject ? ['Status'] : [])],
+    scans.map(({ name, points, grid, intensity, color, unit, min, max, status }) => [
       name,
       points.toLocaleString('en-US'),
       grid ? `${grid.rows} x ${grid.columns}` : 'none',
@@ -38,6 +40,7 @@ async function info(files: string[], options: InputOptions): Promise<void> {
       unit,
       corner(min),
       corner(max),
+      status ?? '',
     ]),
   );
 }

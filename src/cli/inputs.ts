@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError, isInputError } from '../cloud/input-error.ts';
@@ -6,6 +7,10 @@ import { UNITS, type Unit } from '../cloud/units.ts';
 import type { ReadOptions } from '../formats/reading.ts';
 import { unitWarning } from '../formats/unit-warning.ts';
 import { type ColumnRole, parseColumns } from '../formats/xyz/column-roles.ts';
+import { pointsOf } from '../project/file/manifest.ts';
+import { addScan } from '../project/scan-edits.ts';
+import { poseInUnit, type ScanStatus, standingOf } from '../project/standing.ts';
+import { fileOf, type SurveyInput, takeProject } from './project-files.ts';
 import { printWarning, progressLine } from './terminal.ts';
 
 /** The flags that `withInputOptions` adds. */
@@ -22,6 +27,9 @@ export interface InputScan {
   readonly scan: Scan;
   /** The file's word, else that of `--unit`, else metres. */
   readonly unit: Unit;
+  readonly warnings: readonly string[];
+  /** Of a project's scan, whose pose is then the registered one if it has any. */
+  readonly status?: ScanStatus;
 }
 
 export function withInputOptions(command: Command): Command {
@@ -45,8 +53,43 @@ function columnsArgument(list: string): ColumnRole[] {
   }
 }
 
-/** Reads the files side by side, prints their warnings, and gives their scans in the order of the files. */
+/** The scans of the project among the files, if there is one, and then those of the other files. */
 export async function readInputs(
+  pool: WorkerPool,
+  files: readonly string[],
+  options: InputOptions & ReadOptions,
+): Promise<InputScan[]> {
+  const { survey, others } = await takeProject(pool, files);
+  const standing = standingOf(survey.project);
+  const inProject = survey.project.scans.map(({ id, name, unit, warnings, filePose }) => {
+    const { pose, status } = standing.scans.get(id) ?? {};
+    const scan = { ...pointsOf(survey, id), name, pose: pose ? poseInUnit(pose, unit) : filePose };
+    return { file: fileOf(survey, id), scan, unit, warnings, status };
+  });
+  return [...inProject, ...(await readScanFiles(pool, others, options))];
+}
+
+/** The project among the files, or else an empty one, with the scans of the other files added. */
+export async function readSurvey(
+  pool: WorkerPool,
+  files: readonly string[],
+  options: InputOptions,
+): Promise<SurveyInput> {
+  const { survey, others } = await takeProject(pool, files);
+  const [scans, scanFiles] = [new Map(survey.scans), new Map(survey.scanFiles)];
+  let { project } = survey;
+  let id = Math.max(-1, ...scans.keys());
+  for (const { file, scan, unit, warnings } of await readScanFiles(pool, others, options)) {
+    scans.set(++id, scan);
+    scanFiles.set(id, file);
+    const { columns } = options;
+    project = addScan(project, { id, scan: { ...scan, unit }, fileName: basename(file), columns, warnings });
+  }
+  return { ...survey, project, scans, scanFiles };
+}
+
+/** Reads the files side by side, prints their warnings, and gives their scans in the order of the files. */
+async function readScanFiles(
   pool: WorkerPool,
   files: readonly string[],
   options: InputOptions & ReadOptions,
@@ -78,7 +121,7 @@ export async function readInputs(
     const unit = named ?? options.unit ?? 'm';
     const doubt = scans.map((scan) => unitWarning(scan, unit)).find(Boolean);
     if (doubt) printWarning(`${file}: ${doubt}${named ? '' : ', which --unit sets'}`);
-    inputs.push(...scans.map((scan) => ({ file, scan, unit })));
+    inputs.push(...scans.map((scan) => ({ file, scan, unit, warnings })));
   }
   return inputs;
 }

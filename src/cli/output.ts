@@ -4,9 +4,10 @@ import { EXPORT_FORMATS, type ExportFormatId } from '../formats/export-formats.t
 import { extensionOf, uniqueFileNames } from '../formats/file-names.ts';
 import type { PlacedScan } from '../formats/placed-scan.ts';
 import type { WriteResult } from '../formats/write-scans.ts';
+import type { ScanStatus } from '../project/standing.ts';
 import { UsageError } from './exit.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
-import { progressLine } from './terminal.ts';
+import { printWarning, progressLine } from './terminal.ts';
 
 /** The flags that `withOutputOptions` adds. */
 export interface OutputOptions {
@@ -49,6 +50,17 @@ export async function planOutput(
   const format = EXPORT_FORMATS.find(({ id }) => id === extensionOf(path))?.id;
   if (!format) throw new UsageError(`${path}: the output's name must end in one of ${OUTPUT_EXTENSIONS}`);
   return { path, format, inputs, thin, perScan };
+}
+
+/** Says so if a scan will be missing from the output, or be written where it may not belong. */
+export function warnOfPlacement(name: string, status: ScanStatus | undefined): void {
+  if (!isPlaced(status)) printWarning(`${name} is not placed, so it is left out of the output`);
+  if (status === 'ambiguous') printWarning(`${name} is written at a pose that needs review`);
+}
+
+/** A scan from outside a project has no status, and lies where its file puts it. */
+export function isPlaced(status: ScanStatus | undefined): boolean {
+  return status !== 'unplaced' && status !== 'waiting';
 }
 
 export async function writeOutput(

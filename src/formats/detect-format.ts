@@ -24,6 +24,8 @@ export const SCAN_EXTENSIONS = [
   'xyzrgb',
 ];
 
+export const PROJECT_EXTENSION = 'tiepoint';
+
 /** Formats that only their vendors' programs can read. */
 const CLOSED_FORMATS: readonly [extensions: string[], program: string][] = [
   [['rcp', 'rcs'], 'Autodesk ReCap'],
@@ -83,6 +85,7 @@ function foreignFormat(extension: string, magic: string, text: string): string |
   const closed = CLOSED_FORMATS.find(([extensions]) => extensions.includes(extension));
   if (closed)
     return `${extension.toUpperCase()} is a closed format; export the scans as E57 from ${closed[1]}`;
+  if (extension === PROJECT_EXTENSION) return 'it is a Tiepoint project, not a scan; open it by itself';
   if (/^(xlsx?|ods)$/.test(extension)) return 'it is a spreadsheet; save it as CSV';
   if (
     ['PK\x03\x04', '\x1f\x8b', '7z\xbc\xaf', 'Rar!', 'BZh', '\xfd7zXZ'].some((start) =>

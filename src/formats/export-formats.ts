@@ -5,7 +5,6 @@ export interface ExportFormat {
   readonly id: ExportFormatId;
   readonly label: string;
   readonly description: string;
-  readonly mediaType: string;
   /** Whether scans stay apart in one file, each with its grid and pose, instead of becoming one cloud. */
   readonly keepsScans: boolean;
 }
@@ -14,36 +13,31 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   {
     id: 'e57',
     label: 'E57',
-    description: 'Each scan with its grid and pose, for other survey programs',
-    mediaType: 'model/e57',
+    description: 'Each scan with its grid and pose, for survey software',
     keepsScans: true,
   },
   {
     id: 'las',
     label: 'LAS 1.4',
     description: 'One cloud, for GIS and CAD',
-    mediaType: 'application/vnd.las',
     keepsScans: false,
   },
   {
     id: 'ptx',
     label: 'PTX',
     description: 'Each scan with its grid and pose, as text',
-    mediaType: 'text/plain',
     keepsScans: true,
   },
   {
     id: 'ply',
     label: 'PLY',
     description: 'One cloud, for CloudCompare, MeshLab and Open3D',
-    mediaType: 'application/octet-stream',
     keepsScans: false,
   },
   {
     id: 'xyz',
     label: 'XYZ',
     description: 'One cloud as text, a point to a line',
-    mediaType: 'text/plain',
     keepsScans: false,
   },
 ];

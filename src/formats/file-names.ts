@@ -23,12 +23,12 @@ function safeStem(name: string): string {
 }
 
 /** One safe file name for each name, distinct even where upper and lower case count as the same. */
-export function uniqueFileNames(names: readonly string[], extension: string): string[] {
+export function uniqueFileNames(names: readonly string[], extension: string, ending = ''): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     let stem = safeStem(name);
     for (let number = 2; taken.has(stem.toLowerCase()); number++) stem = `${safeStem(name)}-${number}`;
     taken.add(stem.toLowerCase());
-    return `${stem}.${extension}`;
+    return `${stem}${ending}.${extension}`;
   });
 }

@@ -15,6 +15,10 @@ export const LIMITS = {
   lazChunks: 1_000_000,
   lazChunkBytes: 2 ** 30,
   lazExpansion: 2000,
+  zipEntries: 50_000,
+  zipDirectoryBytes: 2 ** 24,
+  zipExpansion: 20,
+  projectBytes: 2 ** 26,
 } as const;
 
 export function checkLimit(count: number, limit: number, noun: string): void {

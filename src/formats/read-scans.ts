@@ -1,4 +1,4 @@
-import { InputError, isInputError } from '../cloud/input-error.ts';
+import { InputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
 import { ignoreProgress, type Progress } from '../math/progress.ts';
 import type { ByteSource } from './byte-source.ts';
@@ -9,7 +9,7 @@ import { readLas } from './las/read-las.ts';
 import { readPcd } from './pcd/read-pcd.ts';
 import { readPly } from './ply/read-ply.ts';
 import { readPtx } from './ptx/read-ptx.ts';
-import { quoted, type Reader, type Reading, type ReadOptions } from './reading.ts';
+import { namingFile, quoted, type Reader, type Reading, type ReadOptions } from './reading.ts';
 import { DEGREES_WARNING, looksLikeDegrees } from './unit-warning.ts';
 import { readXyz } from './xyz/read-xyz.ts';
 
@@ -54,13 +54,7 @@ export async function readScans(
     reading.reached(source.size);
     return { scans, warnings: [...warnings] };
   } catch (error) {
-    if (error instanceof RangeError && /alloc|array (buffer )?length|memory/i.test(error.message)) {
-      throw new InputError(
-        `${source.name}: there is not enough memory for its points; thin or split it first`,
-      );
-    }
-    if (isInputError(error)) error.message = `${source.name}: ${error.message}`;
-    throw error;
+    throw namingFile(source.name, error);
   }
 }
 

@@ -1,3 +1,4 @@
+import { InputError, isInputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { ColumnRole } from './xyz/column-roles.ts';
@@ -21,6 +22,15 @@ export interface Reading {
 }
 
 export type Reader = (reading: Reading) => Promise<Scan[]>;
+
+/** What to throw for a failure while reading: a fault of the file, or a lack of memory, under the file's name. */
+export function namingFile(name: string, error: unknown): unknown {
+  if (error instanceof RangeError && /alloc|array (buffer )?length|memory/i.test(error.message)) {
+    return new InputError(`${name}: there is not enough memory for its points; thin or split it first`);
+  }
+  if (isInputError(error)) error.message = `${name}: ${error.message}`;
+  return error;
+}
 
 /** The scans of a file that does not name them: numbered if there are several. */
 export function numbered(scans: Scan[]): Scan[] {

@@ -1,6 +1,7 @@
 // The project document: small, immutable and plain JSON. The points live elsewhere, under each scan's id.
 import { METRES_PER_UNIT, type Unit } from '../cloud/units.ts';
 import { DEFAULT_SEGMENTATION, type SegmentationSettings } from '../features/segmentation-settings.ts';
+import type { ColumnRole } from '../formats/xyz/column-roles.ts';
 import { compose, invert, type Pose } from '../math/pose.ts';
 import { scale, type Vector3 } from '../math/vector.ts';
 import type { Link } from '../registration/link.ts';
@@ -12,6 +13,8 @@ export interface ScanRecord {
   readonly name: string;
   /** Null for a simulated scan. */
   readonly fileName: string | null;
+  /** What the user said the columns of a text file hold. */
+  readonly columns?: readonly ColumnRole[];
   readonly pointCount: number;
   /** The unit of the stored coordinates. */
   readonly unit: Unit;
@@ -44,7 +47,10 @@ export interface Settings {
   readonly segmentation: SegmentationSettings;
 }
 
+/** Saved as it stands: `file/project-schema.ts` must know every field. */
 export interface Project {
+  /** Empty until the first scan lends it one. */
+  readonly name: string;
   /** The first is the reference: it keeps its file's pose and so defines the project frame. */
   readonly scans: readonly ScanRecord[];
   /** At most one for each pair of scans. */
@@ -61,7 +67,7 @@ export const DEFAULT_SETTINGS: Settings = {
   segmentation: DEFAULT_SEGMENTATION,
 };
 
-export const EMPTY_PROJECT: Project = { scans: [], links: [], settings: DEFAULT_SETTINGS };
+export const EMPTY_PROJECT: Project = { name: '', scans: [], links: [], settings: DEFAULT_SETTINGS };
 
 export function findScan(project: Project, id: number | null): ScanRecord | undefined {
   return project.scans.find((scan) => scan.id === id);

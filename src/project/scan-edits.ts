@@ -1,22 +1,21 @@
 // Pure edits of a project's scans. An edit that changes nothing returns the project itself.
 import type { Scan } from '../cloud/scan.ts';
 import type { Unit } from '../cloud/units.ts';
+import { stemOf } from '../formats/file-names.ts';
 import { findScan, type Project, type ScanRecord, touches } from './project.ts';
 
-export interface NewScan {
-  readonly id: number;
+export interface NewScan extends Pick<ScanRecord, 'id' | 'fileName' | 'columns' | 'warnings'> {
   readonly scan: Scan;
-  readonly fileName: string | null;
-  readonly warnings: readonly string[];
 }
 
-export function addScan(project: Project, { id, scan, fileName, warnings }: NewScan): Project {
+export function addScan(project: Project, { id, scan, fileName, columns, warnings }: NewScan): Project {
   let colorIndex = 0;
   while (project.scans.some((other) => other.colorIndex === colorIndex)) colorIndex++;
   const record: ScanRecord = {
     id,
     name: unusedName(project.scans, scan.name),
     fileName,
+    columns,
     pointCount: scan.count,
     unit: scan.unit ?? 'm',
     filePose: scan.pose,
@@ -24,7 +23,14 @@ export function addScan(project: Project, { id, scan, fileName, warnings }: NewS
     colorIndex,
     visible: true,
   };
-  return { ...project, scans: [...project.scans, record] };
+  const name = (project.scans.length > 0 && project.name) || (fileName ? stemOf(fileName) : scan.name);
+  return { ...project, name, scans: [...project.scans, record] };
+}
+
+/** A blank name is ignored. */
+export function renameProject(project: Project, wish: string): Project {
+  const name = wish.trim();
+  return name === '' || name === project.name ? project : { ...project, name };
 }
 
 export function removeScan(project: Project, id: number): Project {

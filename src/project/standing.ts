@@ -1,5 +1,7 @@
 // What follows from the document: where each scan lies, and which links still need the user.
+import { METRES_PER_UNIT, type Unit } from '../cloud/units.ts';
 import { IDENTITY, type Pose } from '../math/pose.ts';
+import { scale } from '../math/vector.ts';
 import type { Link, Verdict } from '../registration/link.ts';
 import { placeScans } from '../registration/survey.ts';
 import { type Decision, filePoseInMetres, type Project, type ProjectLink, touches } from './project.ts';
@@ -44,6 +46,14 @@ export function isSure(link: ProjectLink): boolean {
   return PLACING_VERDICTS[linkStatus(link)] === 'confident';
 }
 
+/** Once the user has decided, the judge's doubts no longer describe the link. */
+export function explainLink({ decision, reason }: ProjectLink): string {
+  if (decision === 'accepted') return 'You accepted this pose. Automatic runs will leave it as it is.';
+  if (decision === 'rejected')
+    return 'You rejected this link. It places no scan, and automatic runs will not try it again.';
+  return reason;
+}
+
 /** The links as registration should see them. Scores end at 1, so adding 1 puts the user's word first. */
 export function linksForPlacing(project: Project): Link[] {
   return project.links.map((link) => {
@@ -66,6 +76,11 @@ export function standingOf(project: Project): Standing {
   const unsure = project.links.filter((link) => !isSure(link));
   const isDoubtful = (link: ProjectLink): boolean => needed.has(link) || link.decision === 'adjusted';
   return { scans, doubtful: unsure.filter(isDoubtful), spare: unsure.filter((link) => !isDoubtful(link)) };
+}
+
+/** A scan's pose in its own unit, so that another program can apply it to the file as it is. */
+export function poseInUnit(pose: Pose, unit: Unit): Pose {
+  return { ...pose, translation: scale(pose.translation, 1 / METRES_PER_UNIT[unit]) };
 }
 
 /** The most trusted links that join the scans without a loop (Kruskal's algorithm). */

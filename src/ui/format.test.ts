@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, formatBytes, test } from 'vitest';
 import { formatAngle, formatLength, formatShare, parseNumber } from './format.ts';
 
 test('lengths keep the digits that matter at their size', () => {
@@ -22,4 +22,8 @@ test('angles and shares', () => {
 test('typed numbers may have a decimal comma, and nothing else passes for one', () => {
   expect([' 1,5 ', '−4', '.25'].map(parseNumber)).toEqual([1.5, -4, 0.25]);
   expect(['', '1 m', '0x10', '1,2,3', 'Infinity'].map(parseNumber)).toEqual([null, null, null, null, null]);
+});
+
+it('gives sizes in three digits', () => {
+  expect([0, 999_400, 999_600, 4.321e9].map(formatBytes)).toEqual(['1 kB', '999 kB', '1 MB', '4.32 GB']);
 });

@@ -32,6 +32,15 @@ export function formatRoughCount(count: number): string {
   return count.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
 }
 
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.max(1, Math.floor(Math.log10(bytes / 0.9995) / 3)));
+  return `${withDigits(Math.max(1, bytes / 1000 ** power), 3)} ${['kB', 'MB', 'GB', 'TB'][power - 1]}`;
+}
+
+export function formatMoment(milliseconds: number): string {
+  return new Date(milliseconds).toLocaleString(LOCALE, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

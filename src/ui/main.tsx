@@ -2,6 +2,9 @@ import '@fontsource-variable/inter';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { handleShortcut } from './actions/keymap.ts';
+import { sweepDownloads } from './files/save-file.ts';
+import { startAutosave } from './keep/autosave.ts';
+import { reopenLastProject } from './keep/open-projects.ts';
 import { App } from './shell/App.tsx';
 import { releaseUnusedScans } from './state/project-session.ts';
 import './theme.css';
@@ -12,11 +15,15 @@ import './styles/shell.css';
 import './styles/welcome.css';
 import './styles/panel.css';
 import './styles/review.css';
+import './styles/projects.css';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to hold the workbench.');
 
 releaseUnusedScans();
+startAutosave();
+reopenLastProject();
+void sweepDownloads();
 window.addEventListener('keydown', handleShortcut);
 createRoot(root).render(
   <StrictMode>

@@ -1,23 +1,39 @@
 import { Copy, Download } from 'lucide-react';
-import { METRES_PER_UNIT } from '../../cloud/units.ts';
+import { create } from 'zustand';
+import type { ExportFormatId } from '../../formats/export-formats.ts';
 import { uniqueFileNames } from '../../formats/file-names.ts';
-import { matrixText } from '../../formats/matrix-text.ts';
+import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text.ts';
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
-import { scale } from '../../math/vector.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
+import { poseInUnit } from '../../project/standing.ts';
 import { download } from '../files/download.ts';
-import { attempt, isRunning } from '../state/activities.ts';
+import { saveFile } from '../files/save-file.ts';
+import { formatBytes, plural } from '../format.ts';
+import { isRunning } from '../state/activities.ts';
 import { notify, reportFailure } from '../state/notices.ts';
-import { pool } from '../state/pool.ts';
+import { savingPool } from '../state/pool.ts';
 import { metricScans } from '../state/scan-data.ts';
 import { projectOf, selectedScan, standing } from '../state/store.ts';
 import type { Action } from './action.ts';
 
-/** The scan's pose in its own unit, so that another program can apply it to the file as it is. */
+export interface ExportOptions {
+  readonly format: ExportFormatId;
+  readonly perScan: boolean;
+  /** The side of the cubes to thin by, in metres. */
+  readonly spacing: number | null;
+}
+
+export const useExportOptions = create<ExportOptions>(() => ({
+  format: 'e57',
+  perScan: false,
+  spacing: null,
+}));
+
+/** Null for a scan that is not placed. */
 export function poseForFile(project: Project, scan: ScanRecord): Pose | null {
   const pose = standing(project).scans.get(scan.id)?.pose;
-  return pose ? { ...pose, translation: scale(pose.translation, 1 / METRES_PER_UNIT[scan.unit]) } : null;
+  return pose ? poseInUnit(pose, scan.unit) : null;
 }
 
 /** Every scan that has a pose, in metres, under its present name. */
@@ -51,22 +67,44 @@ async function copy(text: string): Promise<void> {
   }
 }
 
-function downloadMerged(project: Project): void {
-  void attempt({ kind: 'export', label: 'Writing merged.ply' }, async (task) => {
-    const { blob } = await pool.run('write', { scans: await placedScans(project), format: 'ply' }, task);
-    if (blob) download(blob, 'merged.ply');
+async function exportScans(project: Project): Promise<void> {
+  const { format, perScan, spacing } = useExportOptions.getState();
+  // The ending keeps the name apart from that of the file which the project began with.
+  const [name] = uniqueFileNames([project.name], perScan ? `${format}.zip` : format, '-registered');
+  const saved = await saveFile(name, async (destination, task) => {
+    const request = { scans: await placedScans(project), format, spacing: spacing ?? undefined };
+    return savingPool.run('write', { ...request, bundled: perScan, destination }, task);
   });
+  if (saved)
+    notify('info', `Wrote ${plural(saved.points, 'point')} to ${saved.name} (${formatBytes(saved.bytes)}).`);
+}
+
+function matricesAction(label: string, extension: string, toText: typeof matricesText): Action {
+  return {
+    label,
+    icon: Download,
+    plan: (state) => () => {
+      const project = projectOf(state);
+      const poses = project.scans.flatMap((scan) => {
+        const pose = poseForFile(project, scan);
+        return pose ? [{ name: scan.name, pose }] : [];
+      });
+      download(new Blob([toText(poses)]), uniqueFileNames([project.name], extension, '-matrices')[0]);
+    },
+  };
 }
 
 export const EXPORT_ACTIONS = {
   copyMatrix: matrixAction({ label: 'Copy matrix', icon: Copy }, copy),
   downloadMatrix: matrixAction({ label: 'Download matrix', icon: Download }, (text, scan) =>
-    download(new Blob([text], { type: 'text/plain' }), uniqueFileNames([`${scan.name}-matrix`], 'txt')[0]),
+    download(new Blob([text]), uniqueFileNames([scan.name], 'txt', '-matrix')[0]),
   ),
-  downloadMerged: {
-    label: 'Download merged PLY',
+  matricesText: matricesAction('All as text', 'txt', matricesText),
+  matricesCsv: matricesAction('All as CSV', 'csv', matricesCsv),
+  exportScans: {
+    label: 'Export scans',
     icon: Download,
     plan: (state) =>
-      projectOf(state).scans.length > 0 && !isRunning('export') && (() => downloadMerged(projectOf(state))),
+      projectOf(state).scans.length > 0 && !isRunning('export') && (() => void exportScans(projectOf(state))),
   },
 } satisfies Record<string, Action>;

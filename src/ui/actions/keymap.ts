@@ -1,6 +1,7 @@
 // Every action that has a key, as the list of shortcuts shows them, and the listener that runs them.
 import { AXIS_NAMES } from '../state/link-tools.ts';
 import { type Action, perform } from './action.ts';
+import { FILE_ACTIONS } from './file-actions.ts';
 import {
   COARSE_MOVES,
   COARSE_TURNS,
@@ -27,7 +28,11 @@ function oneRowEach(actions: Record<string, Action>): KeyRow[] {
 }
 
 export const KEYMAP: Record<string, readonly KeyRow[]> = {
-  Project: [...oneRowEach(PROJECT_ACTIONS), { label: 'Go to a step', actions: Object.values(STEP_ACTIONS) }],
+  Project: [
+    ...oneRowEach(FILE_ACTIONS),
+    ...oneRowEach(PROJECT_ACTIONS),
+    { label: 'Go to a step', actions: Object.values(STEP_ACTIONS) },
+  ],
   Review: [
     ...oneRowEach(REVIEW_ACTIONS),
     ...oneRowEach(TOOL_ACTIONS),

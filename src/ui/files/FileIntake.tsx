@@ -1,8 +1,13 @@
 import { ArrowDownToLine } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
-import { loadChosenFiles, PICKER_IDS } from './choose-files.ts';
+import { type ChangeEvent, type ReactNode, useEffect, useState } from 'react';
+import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
+import { chosenFiles, PICKER_IDS } from './choose-files.ts';
 import { droppedFiles } from './folders.ts';
-import { loadFiles } from './load-scans.ts';
+import { takeFiles } from './take-files.ts';
+
+function takeChosen(event: ChangeEvent<HTMLInputElement>): void {
+  void takeFiles(chosenFiles(event.target));
+}
 
 /** Takes files dropped anywhere on the page at any time, and holds the fields behind the pickers. */
 export function FileIntake(): ReactNode {
@@ -25,31 +30,32 @@ export function FileIntake(): ReactNode {
     listen('dragleave', (event) => setHovering(event.relatedTarget !== null));
     listen('drop', (_, transfer) => {
       setHovering(false);
-      void droppedFiles(transfer).then(loadFiles);
+      void droppedFiles(transfer).then(takeFiles);
     });
     return () => listeners.abort();
   }, []);
 
   return (
     <>
-      <input
-        id={PICKER_IDS.files}
-        type="file"
-        multiple
-        hidden
-        onChange={(event) => loadChosenFiles(event.target)}
-      />
+      <input id={PICKER_IDS.files} type="file" multiple hidden onChange={takeChosen} />
       <input
         id={PICKER_IDS.folder}
         type="file"
         hidden
         ref={(field) => field?.setAttribute('webkitdirectory', '')}
-        onChange={(event) => loadChosenFiles(event.target)}
+        onChange={takeChosen}
+      />
+      <input
+        id={PICKER_IDS.project}
+        type="file"
+        accept={`.${PROJECT_EXTENSION}`}
+        hidden
+        onChange={takeChosen}
       />
       {hovering && (
         <div className="drop-veil">
           <ArrowDownToLine size={28} />
-          Drop to add scans
+          Drop to add scans or open a project
         </div>
       )}
     </>

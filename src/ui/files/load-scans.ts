@@ -1,28 +1,29 @@
 // From files and sample sites to scans in the project.
-import { InputError } from '../../cloud/input-error.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import type { Gesture } from '../../project/history.ts';
-import { addScan } from '../../project/scan-edits.ts';
+import { addScan, type NewScan, renameProject } from '../../project/scan-edits.ts';
 import type { SAMPLE_SITES } from '../../simulation/sample-sites.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { goToStep } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
 import { registerScan } from '../state/scan-registry.ts';
-import { commit } from '../state/store.ts';
+import { commit, currentProject } from '../state/store.ts';
 import { registerAutomatically } from '../state/survey-run.ts';
+import { type AskColumns, columnAsker } from './ColumnsDialog.tsx';
 
-interface Loaded {
+interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
   readonly scans: readonly Scan[];
-  readonly fileName: string | null;
-  readonly warnings: readonly string[];
+  /** A name for a project that begins with these scans, better than the first one's. */
+  readonly title?: string;
 }
 
 /** Reads the files side by side. One that fails or is cancelled does not stop the others. */
 export async function loadFiles(files: readonly File[]): Promise<void> {
+  const askColumns = columnAsker(files.length > 1);
   const loads = files.map((file) =>
     attempt({ kind: 'load', label: `Reading ${file.name}`, subject: file.name }, (task) =>
-      readFile(file, task),
+      readFile(file, askColumns, task),
     ),
   );
   await addInOrder({ label: 'Add scans' }, loads);
@@ -33,14 +34,22 @@ export async function loadSample({ id, title }: (typeof SAMPLE_SITES)[number]): 
     scans: await pool.run('simulateSample', { id }, task),
     fileName: null,
     warnings: [],
+    title,
   }));
   await addInOrder({ label: 'Open sample site' }, [load]);
 }
 
-async function readFile(file: File, task: Task): Promise<Loaded> {
-  const { scans, warnings, columnQuestion } = await pool.run('read', { file, name: file.name }, task);
-  if (columnQuestion) throw new InputError(columnQuestion.message);
-  return { scans, warnings, fileName: file.name };
+async function readFile(file: File, askColumns: AskColumns, task: Task): Promise<Loaded | undefined> {
+  const input = { file, name: file.name };
+  const read = await pool.run('read', input, task);
+  if (!read.columnQuestion) return { ...read, fileName: file.name };
+  const columns = await askColumns(read.columnQuestion, task.signal);
+  if (!columns) return undefined;
+  return {
+    ...(await pool.run('read', { ...input, options: { columns } }, task)),
+    fileName: file.name,
+    columns,
+  };
 }
 
 /** The order given decides which scan is the reference, not the order in which the reads end. */
@@ -49,11 +58,13 @@ async function addInOrder(gesture: Gesture, loads: readonly Promise<Loaded | und
   for (const load of loads) {
     const loaded = await load;
     if (!loaded) continue;
-    const { scans, fileName, warnings } = loaded;
-    for (const warning of warnings) notify('warning', warning);
+    const { scans, title, ...origin } = loaded;
+    const isFirst = currentProject().scans.length === 0;
+    for (const warning of origin.warnings) notify('warning', warning);
     for (const scan of scans) {
-      commit(gesture, (project) => addScan(project, { id: registerScan(scan), scan, fileName, warnings }));
+      commit(gesture, (project) => addScan(project, { ...origin, id: registerScan(scan), scan }));
     }
+    if (isFirst && title) commit(gesture, (project) => renameProject(project, title));
     if (!added) goToStep('Register');
     added = true;
   }

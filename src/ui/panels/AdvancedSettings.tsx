@@ -16,6 +16,7 @@ const METHOD_NAMES: Record<Method, string> = {
   axes: 'Scene axes',
   lines: 'Lines',
   circles: 'Circles',
+  spheres: 'Sphere targets',
   features: 'Local features',
   thorough: 'Thorough search',
   current: 'Poses in the files',

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
+import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { type Pose, poseToRows } from '../../math/pose.ts';
 import type { ScanRecord } from '../../project/project.ts';
-import { EXPORT_ACTIONS, poseForFile } from '../actions/export-actions.ts';
+import { EXPORT_ACTIONS, poseForFile, useExportOptions } from '../actions/export-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
-import { SelectField } from '../controls/Fields.tsx';
+import { NumberField, Segmented, SelectField } from '../controls/Fields.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
+import { DestinationField } from '../files/DestinationField.tsx';
 import { formatCount, plural } from '../format.ts';
 import { useActivity } from '../state/activities.ts';
 import { selectScan } from '../state/navigation.ts';
@@ -15,6 +17,7 @@ export function ExportPanel(): ReactNode {
   const project = useProject();
   const scan = useWorkbench(selectedScan);
   const writing = useActivity('export');
+  const format = useExportOptions((options) => options.format);
   if (!scan) return null;
   const pose = poseForFile(project, scan);
   const placed = project.scans.filter(({ id }) => standing(project).scans.get(id)?.pose);
@@ -33,13 +36,18 @@ export function ExportPanel(): ReactNode {
           <Note warning>Placed by a best guess that you have not accepted: {names(doubted)}.</Note>
         )}
         {leftOut.length > 0 && <Note warning>Not placed, and so left out: {names(leftOut)}.</Note>}
+        <ExportFields />
         {writing ? (
           <ActivityRow activity={writing} />
         ) : (
-          <ActionButton look="primary" action={EXPORT_ACTIONS.downloadMerged} />
+          <ActionButton
+            look="primary"
+            action={EXPORT_ACTIONS.exportScans}
+            text={`Export ${format.toUpperCase()}`}
+          />
         )}
       </Lead>
-      <Section title="Matrix">
+      <Section title="Matrices">
         <SelectField
           label="Scan"
           value={scan.id}
@@ -61,7 +69,46 @@ export function ExportPanel(): ReactNode {
         ) : (
           <p className="muted">This scan is not placed, so it has no matrix.</p>
         )}
+        <div className="button-row">
+          <ActionButton action={EXPORT_ACTIONS.matricesText} />
+          <ActionButton action={EXPORT_ACTIONS.matricesCsv} />
+        </div>
       </Section>
+    </>
+  );
+}
+
+function ExportFields(): ReactNode {
+  const { format, perScan, spacing } = useExportOptions();
+  const change = useExportOptions.setState;
+  return (
+    <>
+      <Segmented
+        label="Format"
+        value={format}
+        options={EXPORT_FORMATS.map(({ id, label }) => [id, label])}
+        onChange={(chosen) => change({ format: chosen })}
+      />
+      <p className="muted">{EXPORT_FORMATS.find(({ id }) => id === format)?.description}.</p>
+      <SelectField
+        label="Files"
+        value={perScan}
+        options={[
+          [false, 'One for all scans'],
+          [true, 'One each, zipped'],
+        ]}
+        onChange={(chosen) => change({ perScan: chosen })}
+      />
+      <NumberField
+        label="Thin to"
+        suffix="mm"
+        placeholder="All points"
+        value={spacing && Number((1000 * spacing).toPrecision(12))}
+        range={[0.01, 100_000]}
+        onCommit={(millimetres) => change({ spacing: millimetres / 1000 })}
+        onClear={() => change({ spacing: null })}
+      />
+      <DestinationField />
     </>
   );
 }

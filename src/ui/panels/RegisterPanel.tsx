@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { isPlacedByHand } from '../../project/link-edits.ts';
 import { arrivedWithPoses, type Project, type ProjectLink } from '../../project/project.ts';
-import { isSure, linkStatus } from '../../project/standing.ts';
+import { explainLink, isSure, linkStatus } from '../../project/standing.ts';
 import { PROJECT_ACTIONS, STEP_ACTIONS } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
@@ -16,7 +16,6 @@ import { warningsOf } from '../state/scan-warnings.ts';
 import { scanStatus, standing, useProject } from '../state/store.ts';
 import { AdvancedSettings } from './AdvancedSettings.tsx';
 import { LinkFigures, PrecisionFacts } from './LinkFigures.tsx';
-import { explainLink } from './link-words.ts';
 
 export function RegisterPanel(): ReactNode {
   const project = useProject();

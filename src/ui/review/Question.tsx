@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { isPlacedByHand } from '../../project/link-edits.ts';
 import { type ProjectLink, pairKey } from '../../project/project.ts';
-import { type LinkStatus, linkStatus } from '../../project/standing.ts';
+import { explainLink, type LinkStatus, linkStatus } from '../../project/standing.ts';
 import type { Action } from '../actions/action.ts';
 import { STEP_ACTIONS } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
@@ -11,7 +11,6 @@ import { PairName } from '../controls/ScanName.tsx';
 import { Lead } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
 import { LinkFigures } from '../panels/LinkFigures.tsx';
-import { explainLink } from '../panels/link-words.ts';
 import { useActivity } from '../state/activities.ts';
 import { useAssessment } from '../state/link-measures.ts';
 import { nextDoubtfulLink } from '../state/navigation.ts';

@@ -6,6 +6,7 @@ import { RegisterPanel } from '../panels/RegisterPanel.tsx';
 import { ScanPanel } from '../panels/ScanPanel.tsx';
 import { ReviewPanel } from '../review/ReviewPanel.tsx';
 import { Stage } from '../stage/Stage.tsx';
+import { useQuestions } from '../state/questions.ts';
 import { projectOf, useWorkbench, type WorkStep } from '../state/store.ts';
 import { Fallback } from './Fallback.tsx';
 import { KeysDialog } from './KeysDialog.tsx';
@@ -24,6 +25,7 @@ const PANELS: Record<WorkStep, () => ReactNode> = {
 export function App(): ReactNode {
   const isEmpty = useWorkbench((state) => projectOf(state).scans.length === 0);
   const opened = useWorkbench((state) => state.opened);
+  const question = useQuestions(({ waiting }) => waiting.at(0));
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="app">
@@ -33,6 +35,7 @@ export function App(): ReactNode {
       </div>
       <FileIntake />
       <KeysDialog />
+      {question}
     </Tooltip.Provider>
   );
 }

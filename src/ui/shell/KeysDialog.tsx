@@ -1,8 +1,7 @@
-import { X } from 'lucide-react';
-import { Dialog } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { KEYMAP, type KeyRow } from '../actions/keymap.ts';
 import { Keys } from '../controls/Hint.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { Facts, Section } from '../controls/Sections.tsx';
 import { useWorkbench } from '../state/store.ts';
 import { VIEWPORT_KEYS } from '../viewport/viewport-props.ts';
@@ -10,30 +9,20 @@ import { VIEWPORT_KEYS } from '../viewport/viewport-props.ts';
 export function KeysDialog(): ReactNode {
   const open = useWorkbench((state) => state.helpOpen);
   const viewportKeys = VIEWPORT_KEYS.map(({ keys, action }) => [action, <kbd key={keys}>{keys}</kbd>]);
+  if (!open) return null;
   return (
-    <Dialog.Root open={open} onOpenChange={(helpOpen) => useWorkbench.setState({ helpOpen })}>
-      <Dialog.Portal>
-        <Dialog.Overlay className="dialog-veil" />
-        <Dialog.Content className="dialog" aria-describedby={undefined}>
-          <div className="dialog-title">
-            <Dialog.Title>Keyboard shortcuts</Dialog.Title>
-            <Dialog.Close className="button icon" aria-label="Close">
-              <X size={15} />
-            </Dialog.Close>
-          </div>
-          <div className="key-groups">
-            {Object.entries(KEYMAP).map(([title, rows]) => (
-              <Section key={title} title={title}>
-                <Facts facts={Object.fromEntries(rows.map((row) => [row.label, keysOf(row)]))} />
-              </Section>
-            ))}
-            <Section title="Viewport, while it has the focus">
-              <Facts facts={Object.fromEntries(viewportKeys)} />
-            </Section>
-          </div>
-        </Dialog.Content>
-      </Dialog.Portal>
-    </Dialog.Root>
+    <Modal title="Keyboard shortcuts" onClose={() => useWorkbench.setState({ helpOpen: false })}>
+      <div className="key-groups">
+        {Object.entries(KEYMAP).map(([title, rows]) => (
+          <Section key={title} title={title}>
+            <Facts facts={Object.fromEntries(rows.map((row) => [row.label, keysOf(row)]))} />
+          </Section>
+        ))}
+        <Section title="Viewport, while it has the focus">
+          <Facts facts={Object.fromEntries(viewportKeys)} />
+        </Section>
+      </div>
+    </Modal>
   );
 }
 

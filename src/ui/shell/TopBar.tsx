@@ -5,6 +5,7 @@ import { perform, useIsAvailable } from '../actions/action.ts';
 import { PROJECT_ACTIONS, STEP_ACTIONS } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
+import { ProjectMenu } from '../keep/ProjectMenu.tsx';
 import { useActivities } from '../state/activities.ts';
 import { STEPS, standing, useProject, useWorkbench, type WorkStep } from '../state/store.ts';
 
@@ -24,6 +25,7 @@ export function TopBar(): ReactNode {
       </nav>
       <div className="top-tools">
         <RunningJobs />
+        <ProjectMenu />
         <ActionButton
           look="icon"
           action={PROJECT_ACTIONS.undo}

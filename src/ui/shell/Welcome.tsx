@@ -9,9 +9,11 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SAMPLE_SITES, type SampleId } from '../../simulation/sample-sites.ts';
+import { FILE_ACTIONS } from '../actions/file-actions.ts';
 import { PROJECT_ACTIONS } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { loadSample } from '../files/load-scans.ts';
+import { RecentProjects } from '../keep/RecentProjects.tsx';
 import { useIsRunning } from '../state/activities.ts';
 import { Loads } from './Loads.tsx';
 
@@ -31,7 +33,7 @@ export function Welcome(): ReactNode {
     <main className="welcome">
       <section className="drop-zone">
         <ArrowDownToLine size={26} />
-        <h2>{loading ? 'Loading scans' : 'Drop scans to register them'}</h2>
+        <h2>{loading ? 'Loading' : 'Drop scans to register them'}</h2>
         {loading ? (
           <Loads />
         ) : (
@@ -42,6 +44,7 @@ export function Welcome(): ReactNode {
             <div className="button-row">
               <ActionButton look="primary" action={PROJECT_ACTIONS.addScans} text="Choose files" />
               <ActionButton action={PROJECT_ACTIONS.addFolder} text="Choose a folder" />
+              <ActionButton action={FILE_ACTIONS.open} text="Open a project" />
             </div>
             <ul className="formats" aria-label="Formats">
               {FORMATS.map((format) => (
@@ -55,6 +58,7 @@ export function Welcome(): ReactNode {
         <Lock size={13} />
         Your scans stay on this computer. Nothing is uploaded.
       </p>
+      {!loading && <RecentProjects />}
       <section className="samples">
         <h2 className="caption">Or try a simulated site</h2>
         {SAMPLE_SITES.map((site) => {

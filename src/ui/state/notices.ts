@@ -32,7 +32,10 @@ export function isCancellation(error: unknown): boolean {
 
 /** Says what went wrong. `attempted` reads as in "Reading hall.ply". Cancelled work is no failure. */
 export function reportFailure(attempted: string, error: unknown): void {
-  if (isCancellation(error)) return;
+  if (!isCancellation(error)) notify('error', failureText(attempted, error));
+}
+
+export function failureText(attempted: string, error: unknown): string {
   const cause = error instanceof Error ? error.message : String(error);
-  notify('error', isInputError(error) ? cause : `${attempted} failed: ${cause}`);
+  return isInputError(error) ? cause : `${attempted} failed: ${cause}`;
 }

@@ -23,3 +23,6 @@ export const pool = new WorkerPool(
 
 /** For what the user is looking at, which must not wait behind a registration. */
 export const quickPool = new WorkerPool(spawn, 2);
+
+/** For saving and exporting, which must wait for neither. */
+export const savingPool = new WorkerPool(spawn, 2);

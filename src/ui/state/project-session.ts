@@ -1,21 +1,19 @@
 // Opening a project, stepping through its history, and freeing what it no longer holds.
-import type { Scan } from '../../cloud/scan.ts';
+
+import type { LoadedProject } from '../../project/file/manifest.ts';
 import { type History, reachableStates, startHistory } from '../../project/history.ts';
 import { EMPTY_PROJECT, type Project } from '../../project/project.ts';
 import { cancelActivities, useActivities } from './activities.ts';
 import { pruneDerived } from './derived.ts';
 import { preparedScans } from './scan-data.ts';
-import { keepOnlyScans, registerScan } from './scan-registry.ts';
+import { keepOnlyScans, registerScan, storedScan } from './scan-registry.ts';
 import { currentProject, INITIAL_STATE, projectOf, useWorkbench } from './store.ts';
 
-/**
- * Replaces the open project and its history. `scans` holds each record's points under its id, as read
- * and in the file's unit. Nothing is registered again.
- */
-export function openProject(project: Project, scans: ReadonlyMap<number, Scan>): void {
-  const missing = project.scans.find((record) => !scans.has(record.id));
-  if (missing) throw new Error(`The points of ${missing.name} are missing.`);
-  for (const activity of useActivities.getState().activities) activity.cancel();
+/** Replaces the open project and its history. Nothing is registered again. */
+export function openProject({ project, scans }: LoadedProject): void {
+  // A file that is being written has its own hold on the points.
+  for (const activity of useActivities.getState().activities)
+    if (activity.kind !== 'export') activity.cancel();
   // The two projects may use the same ids for different scans.
   pruneDerived(EMPTY_PROJECT);
   for (const [id, scan] of scans) registerScan(scan, id);
@@ -25,6 +23,10 @@ export function openProject(project: Project, scans: ReadonlyMap<number, Scan>):
     history: startHistory(project),
     opened: opened + 1,
   }));
+}
+
+export function withPoints(project: Project): LoadedProject {
+  return { project, scans: new Map(project.scans.map(({ id }) => [id, storedScan(id)])) };
 }
 
 /** Undoes or redoes. Solves that are under way stop, or their results would cut off the way back. */

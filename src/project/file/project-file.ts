@@ -1,0 +1,108 @@
+// The .tiepoint file: a ZIP archive of the manifest and of each scan's points.
+import { InputError } from '../../cloud/input-error.ts';
+import type { Scan } from '../../cloud/scan.ts';
+import type { ByteSource } from '../../formats/byte-source.ts';
+import { checkLimit, LIMITS } from '../../formats/limits.ts';
+import { namingFile } from '../../formats/reading.ts';
+import type { ByteSink } from '../../formats/write-scans.ts';
+import { writeCounter } from '../../formats/writing.ts';
+import { openZip, writeZip } from '../../formats/zip.ts';
+import { ignoreProgress, type Progress } from '../../math/progress.ts';
+import {
+  type LoadedProject,
+  MANIFEST_NAME,
+  type Manifest,
+  manifestOf,
+  manifestText,
+  type PointsEntry,
+  pointsName,
+  pointsOf,
+  type SaveOptions,
+} from './manifest.ts';
+import { parseManifest } from './parse-manifest.ts';
+import { pointBytes, readPoints, type SavedPoints, writePoints } from './scan-layout.ts';
+
+export interface OpenedProject extends LoadedProject {
+  /** The scans that were saved without their points, and so are not in `scans`. */
+  readonly missing: readonly PointsEntry[];
+}
+
+/** The earliest that ZIP can hold. With no clock in it, the same project gives the same file. */
+const ENTRY_DATE = new Date(1980, 0, 1);
+
+function totalBytes(entries: readonly PointsEntry[]): number {
+  return entries.reduce((sum, { layout }) => sum + pointBytes(layout), 0);
+}
+
+/** Gives the number of bytes written. */
+export function writeProjectFile(
+  request: LoadedProject & SaveOptions,
+  sink: ByteSink,
+  progress: Progress = ignoreProgress,
+): Promise<number> {
+  const manifest = manifestOf(
+    request,
+    ({ fileName }) => !request.withoutScans || fileName === null,
+    request.paths,
+  );
+  const text = new TextEncoder().encode(manifestText(manifest));
+  if (text.length > LIMITS.projectBytes) throw new InputError('The project has too many links for one file.');
+  const inside = manifest.points.filter((entry) => entry.inside);
+  const count = writeCounter(totalBytes(inside), progress);
+  const pointFiles = inside.map(({ id }) => ({
+    name: pointsName(id),
+    write: (entrySink: ByteSink) =>
+      writePoints(pointsOf(request, id), (chunk) => {
+        count(chunk.length);
+        return entrySink(chunk);
+      }),
+  }));
+  const head = { name: MANIFEST_NAME, write: async (entrySink: ByteSink) => entrySink(text) };
+  return writeZip([head, ...pointFiles], ENTRY_DATE, sink);
+}
+
+/** A fault is an InputError whose message names the file and the cause. */
+export async function readProjectFile(
+  source: ByteSource,
+  progress: Progress = ignoreProgress,
+): Promise<OpenedProject> {
+  try {
+    if (source.size === 0) throw new InputError('the file is empty');
+    const entries = await openZip(source);
+    const head = entries.get(MANIFEST_NAME);
+    if (!head) throw new InputError('it is not a Tiepoint project');
+    checkLimit(head.size, LIMITS.projectBytes, 'document byte');
+    const text = new Uint8Array(head.size);
+    await head.read((bytes, offset) => text.set(bytes, offset));
+    const manifest = parseManifest(new TextDecoder().decode(text));
+    return await loadPoints(manifest, async (name) => entries.get(name), progress);
+  } catch (error) {
+    throw namingFile(source.name, error);
+  }
+}
+
+/** Reads the points that are saved with the manifest, from the files that `find` gives by name. */
+export async function loadPoints(
+  { project, points }: Manifest,
+  find: (name: string) => Promise<SavedPoints | undefined>,
+  progress: Progress,
+): Promise<OpenedProject> {
+  const inside = points.filter((entry) => entry.inside);
+  const total = totalBytes(inside);
+  const scans = new Map<number, Scan>();
+  let done = 0;
+  for (const { id, layout } of inside) {
+    const saved = await find(pointsName(id));
+    const counted: SavedPoints | undefined = saved && {
+      size: saved.size,
+      read: (take) =>
+        saved.read((bytes, offset) => {
+          take(bytes, offset);
+          done += bytes.length;
+          progress(done / total, 'Reading');
+        }),
+    };
+    scans.set(id, await readPoints(layout, counted));
+  }
+  return { project, scans, missing: points.filter((entry) => !entry.inside) };
+}

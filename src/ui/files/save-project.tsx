@@ -1,0 +1,75 @@
+import { type ReactNode, useState } from 'react';
+import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
+import { uniqueFileNames } from '../../formats/file-names.ts';
+import type { LoadedProject } from '../../project/file/manifest.ts';
+import { layoutOf, pointBytes } from '../../project/file/scan-layout.ts';
+import { SelectField } from '../controls/Fields.tsx';
+import { DialogButton, Modal } from '../controls/Modal.tsx';
+import { formatBytes } from '../format.ts';
+import { useKeeping } from '../keep/keeping.ts';
+import { notify } from '../state/notices.ts';
+import { savingPool } from '../state/pool.ts';
+import { withPoints } from '../state/project-session.ts';
+import { ask, type Reply } from '../state/questions.ts';
+import { currentProject } from '../state/store.ts';
+import { DestinationField } from './DestinationField.tsx';
+import { saveFile } from './save-file.ts';
+
+interface Contents {
+  readonly withoutScans: boolean;
+}
+
+/** Asks what to put in the file, writes it, and says whether it did. */
+export async function saveProjectFile(): Promise<boolean> {
+  const contents = await ask<Contents>((reply) => (
+    <SaveDialog loaded={withPoints(currentProject())} reply={reply} />
+  ));
+  if (!contents) return false;
+  // Registration may have gone on behind the dialog.
+  const loaded = withPoints(currentProject());
+  const [name] = uniqueFileNames([loaded.project.name], PROJECT_EXTENSION);
+  const saved = await saveFile(name, (destination, task) =>
+    savingPool.run('writeProject', { ...loaded, ...contents, destination }, task),
+  );
+  if (!saved) return false;
+  useKeeping.setState({ filed: loaded.project });
+  notify('info', `Saved ${saved.name} (${formatBytes(saved.bytes)}).`);
+  return true;
+}
+
+function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Contents> }): ReactNode {
+  const [withoutScans, setWithoutScans] = useState(false);
+  const bytes = [...loaded.scans.values()].reduce((sum, scan) => sum + pointBytes(layoutOf(scan)), 0);
+  return (
+    <Modal
+      title="Save the project as a file"
+      onClose={() => reply(null)}
+      buttons={
+        <>
+          <DialogButton onClick={() => reply(null)}>Cancel</DialogButton>
+          <DialogButton primary onClick={() => reply({ withoutScans })}>
+            Save
+          </DialogButton>
+        </>
+      }
+    >
+      {loaded.project.scans.some(({ fileName }) => fileName !== null) && (
+        <SelectField
+          label="Scans"
+          value={withoutScans}
+          options={[
+            [false, 'Inside the file'],
+            [true, 'Left out'],
+          ]}
+          onChange={setWithoutScans}
+        />
+      )}
+      <DestinationField />
+      <p className="muted">
+        {withoutScans
+          ? 'A small file with the links and settings. Opening it asks for the original scan files.'
+          : `One file of about ${formatBytes(bytes)} that opens on any computer, and on the command line.`}
+      </p>
+    </Modal>
+  );
+}

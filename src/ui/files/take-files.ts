@@ -1,0 +1,20 @@
+import { blobSource } from '../../formats/byte-source.ts';
+import { isProjectFile } from '../../project/file/is-project-file.ts';
+import { openProjectFile, whenOpen } from '../keep/open-projects.ts';
+import { notify } from '../state/notices.ts';
+import { loadFiles } from './load-scans.ts';
+import { offerAsMissingScans } from './missing-scans.tsx';
+
+/** Whatever was dropped or chosen: scans to add, a project to open, or the scans that a project asks for. */
+export async function takeFiles(files: readonly File[]): Promise<void> {
+  if (files.length === 0 || offerAsMissingScans(files)) return;
+  // A file that cannot be opened is reported when it is read.
+  const kinds = await Promise.all(
+    files.map((file) => isProjectFile(blobSource(file, file.name)).catch(() => false)),
+  );
+  const projects = files.filter((_, index) => kinds[index]);
+  const scanFiles = files.filter((_, index) => !kinds[index]);
+  if (projects.length > 1) notify('error', 'Open one project at a time.');
+  else if (projects.length === 1) await openProjectFile(projects[0], scanFiles);
+  else await whenOpen().then(() => loadFiles(scanFiles));
+}

@@ -1,0 +1,135 @@
+// Keeps one project in the browser's storage. The manifest goes first and names only points that are
+// completely written, so wherever the tab dies the folder holds a whole project. Points that did not get
+// there are asked for when it is opened.
+import { isOutOfRoom } from '../../../workers/file-access.ts';
+import {
+  type LoadedProject,
+  MANIFEST_NAME,
+  manifestOf,
+  manifestText,
+  pointsName,
+  pointsOf,
+} from '../../project/file/manifest.ts';
+import type { Project } from '../../project/project.ts';
+import { failureText, isCancellation } from '../state/notices.ts';
+import { savingPool } from '../state/pool.ts';
+import type { Claim } from './claims.ts';
+import type { KeepingState } from './keeping.ts';
+import { folderOf, noteManifest, writeManifest } from './kept-projects.ts';
+import { entriesOf } from './private-storage.ts';
+
+const NO_STORAGE = 'This browser window has no storage for projects, so your work ends with the tab.';
+const NO_ROOM = 'The browser’s storage is full, so your latest work is not saved.';
+const NO_ROOM_FOR_POINTS =
+  'The browser’s storage is full. Your edits are saved but not all the scans, so reopening the project will ask for their files.';
+
+export class Keeper {
+  private wanted?: LoadedProject;
+  /** The document in the stored manifest; null if that has to be written anew. */
+  private written: Project | null = null;
+  private readonly keptPoints: Set<number>;
+  /** Scans that did not fit. Trying again with every edit would write them over and over. */
+  private readonly refusedPoints = new Set<number>();
+  private run: Promise<void> | null = null;
+  private closed = false;
+
+  constructor(
+    readonly id: string,
+    /** Null where the browser has no storage for us. */
+    private readonly claim: Promise<Claim | null>,
+    private readonly report: (state: Partial<KeepingState>) => void,
+    /** What the folder holds already. */
+    stored?: LoadedProject,
+  ) {
+    this.keptPoints = new Set(stored?.scans.keys());
+    this.written = stored?.project ?? null;
+  }
+
+  /** True if the folder holds the latest document. */
+  get hasDocument(): boolean {
+    return this.written === this.wanted?.project;
+  }
+
+  get hasAllPoints(): boolean {
+    return (this.wanted?.project.scans ?? []).every(({ id }) => this.keptPoints.has(id));
+  }
+
+  /** Edits that come while a write is under way are written as one. */
+  keep(loaded: LoadedProject): void {
+    if (loaded.scans.size < (this.wanted?.scans.size ?? 0)) this.refusedPoints.clear();
+    this.wanted = loaded;
+    this.run ??= this.catchUp();
+  }
+
+  tryAgain(): void {
+    this.refusedPoints.clear();
+    if (this.wanted) this.keep(this.wanted);
+  }
+
+  async settled(): Promise<void> {
+    await this.run;
+  }
+
+  /** For a page that is closing and cannot wait. */
+  noteUnwritten(): void {
+    if (this.wanted && !this.hasDocument) noteManifest(this.id, this.manifest(this.wanted));
+  }
+
+  close(): void {
+    this.closed = true;
+    void this.claim.then((claim) => claim?.release());
+  }
+
+  private manifest(loaded: LoadedProject): string {
+    return manifestText(manifestOf(loaded, ({ id }) => this.keptPoints.has(id)));
+  }
+
+  private async catchUp(): Promise<void> {
+    this.report({ saving: true });
+    let problem: string | null;
+    try {
+      const claim = await this.claim;
+      for (let step = this.nextStep(); claim && step; step = this.nextStep()) await claim.guard(step);
+      problem = claim ? (this.hasAllPoints ? null : NO_ROOM_FOR_POINTS) : NO_STORAGE;
+    } catch (error) {
+      if (isCancellation(error)) problem = null;
+      else problem = isOutOfRoom(error) ? NO_ROOM : `${failureText('Saving in the browser', error)}.`;
+    }
+    this.run = null;
+    if (!this.closed) this.report({ saving: false, problem });
+  }
+
+  private nextStep(): (() => Promise<void>) | undefined {
+    const { wanted } = this;
+    if (!wanted || this.closed) return undefined;
+    if (!this.hasDocument) return () => this.writeDocument(wanted);
+    const scan = wanted.project.scans.find(
+      ({ id }) => !this.keptPoints.has(id) && !this.refusedPoints.has(id),
+    );
+    return scan && (() => this.writePoints(wanted, scan.id));
+  }
+
+  private async writeDocument(loaded: LoadedProject): Promise<void> {
+    await writeManifest(this.id, this.manifest(loaded));
+    this.written = loaded.project;
+    for (const id of this.keptPoints) if (!loaded.scans.has(id)) this.keptPoints.delete(id);
+    const needed = new Set([MANIFEST_NAME, ...[...this.keptPoints].map(pointsName)]);
+    const folder = await folderOf(this.id);
+    for (const { name } of await entriesOf(folder)) {
+      // What a killed tab was writing may stay locked for a while. The next edit will get it.
+      if (!needed.has(name)) await folder.removeEntry(name).catch(() => {});
+    }
+  }
+
+  private async writePoints(loaded: LoadedProject, id: number): Promise<void> {
+    try {
+      const destination = await (await folderOf(this.id)).getFileHandle(pointsName(id), { create: true });
+      await savingPool.run('keepPoints', { scan: pointsOf(loaded, id), destination });
+      this.keptPoints.add(id);
+      this.written = null;
+    } catch (error) {
+      if (!isOutOfRoom(error)) throw error;
+      this.refusedPoints.add(id);
+    }
+  }
+}
