@@ -1,15 +1,7 @@
-import {
-  type KeyboardEvent,
-  type ReactElement,
-  useCallback,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-  useState,
-} from 'react';
+import { type KeyboardEvent, type ReactElement, useImperativeHandle, useMemo, useRef, useState } from 'react';
 import type { Pose } from '../../math/pose.ts';
 import { NO_ROTATION } from '../../math/rotation.ts';
-import { centreOf, type Pixel, pixelOf, type Size, type View } from './camera/camera.ts';
+import { centreOf, type Pixel, pixelOf, type Size } from './camera/camera.ts';
 import { sceneFrame } from './camera/framing.ts';
 import { steerByKey } from './camera/keys.ts';
 import { Gizmo } from './gizmo/Gizmo.tsx';
@@ -17,21 +9,30 @@ import { useCamera } from './hooks/use-camera.ts';
 import { useMovingScans } from './hooks/use-moving-scans.ts';
 import { usePointerNavigation } from './hooks/use-pointer-navigation.ts';
 import { useStable } from './hooks/use-stable.ts';
+import { pickModel } from './models/models-in-view.ts';
+import { Annotations } from './overlay/Annotations.tsx';
 import { Bearings } from './overlay/Bearings.tsx';
 import { Legend } from './overlay/Legend.tsx';
 import { OutlinePane } from './overlay/OutlinePane.tsx';
-import { Markers, placedAt, Stations } from './overlay/Pins.tsx';
+import { placedAt } from './overlay/placing.ts';
 import { Toolbar } from './overlay/Toolbar.tsx';
 import { LARGEST_BUDGET } from './render/budget.ts';
-import { PointCanvas } from './render/PointCanvas.tsx';
-import { buildScene, type Scene } from './scene/layers.ts';
+import { type Finished, PointCanvas } from './render/PointCanvas.tsx';
+import type { Clipping } from './scene/clipping.ts';
+import { buildScene } from './scene/layers.ts';
 import { pick } from './scene/pick.ts';
+import { BoxHandles } from './tools/BoxHandles.tsx';
+import { lassoRegion } from './tools/lasso.ts';
+import { TOOL_ROW_HEIGHT } from './tools/ToolRows.tsx';
+import { useSections } from './tools/use-sections.ts';
+import { type Ends, useTools } from './tools/use-tools.ts';
 import type { ViewportProps } from './viewport-props.ts';
 
 /** The viewport once its size is known: that of the points' pane, which is half of it side by side. */
 export function SizedViewport(props: ViewportProps & Size): ReactElement {
-  const { nudge, picking, markers = [], sideBySide = false } = props;
+  const { nudge, picking, lasso, markers = [], sideBySide = false } = props;
   const scans = useStable(props.scans);
+  const models = useStable(props.models ?? []);
   const size = useStable({ width: props.width, height: props.height });
   const frame = useStable(sceneFrame(props.up, props.axes));
 
@@ -40,34 +41,60 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     scans,
     nudge && draggedPose ? { id: nudge.scanId, pose: draggedPose } : null,
   );
+  const sections = useSections(scans, frame);
+  const { slice, box } = sections;
+  const measured = useState<Ends>(null);
+  const measuring = measured[0] !== null;
   const settings = useStable(props.settings);
-  const pickable = useStable(picking?.scanIds);
+  const options = useStable({
+    pickable: measuring ? undefined : picking?.scanIds,
+    valueScale: props.valueScale,
+    isolating: props.isolating,
+    slice,
+    box,
+  });
   const scene = useMemo(
-    () => buildScene(shownScans, frame, settings, pickable),
-    [shownScans, frame, settings, pickable],
+    () => buildScene(shownScans, frame, settings, options),
+    [shownScans, frame, settings, options],
   );
 
-  const control = useCamera(scans, frame, size);
+  const covered = TOOL_ROW_HEIGHT * [slice, box].filter(Boolean).length;
+  const control = useCamera(scans, { frame, size, box, covered });
   const { view } = control;
   useImperativeHandle(props.ref, () => control);
+  const tools = useTools(sections, measured, shownScans, control);
+  const onPick = measuring ? tools.addEnd : picking?.onPick;
 
-  function pickAt(pixel: Pixel): void {
-    const hit = picking && pick(scene, view, pixel, LARGEST_BUDGET);
-    if (hit) picking.onPick({ scanId: hit.scanId, point: hit.point });
+  function clickAt(pixel: Pixel): void {
+    const hit = onPick && pick(scene, view, pixel, LARGEST_BUDGET);
+    if (hit) onPick({ scanId: hit.scanId, point: hit.point });
+    if (!onPick) props.onSelectModel?.(pickModel(models, scene, view, pixel)?.id ?? null);
   }
 
   function onClick(pixel: Pixel, pressed: Element): void {
-    const station = pressed.closest<HTMLElement>('[data-scan-id]');
-    if (station) props.onSelectScan?.(Number(station.dataset.scanId));
-    else pickAt(pixel);
+    const { scanId, marker } = pressed.closest<HTMLElement>('[data-scan-id], [data-marker]')?.dataset ?? {};
+    if (scanId) props.onSelectScan?.(Number(scanId));
+    else if (marker && markers[Number(marker)]) props.onSelectMarker?.(markers[Number(marker)]);
+    else clickAt(pixel);
+  }
+
+  function onStroke(stroke: readonly Pixel[]): void {
+    const region = lassoRegion(scene, view, stroke);
+    if (region) lasso?.onLasso(region);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || (nudge && event.key.startsWith('Arrow'))) return;
-    if (picking && event.key === 'Enter') pickAt(centreOf(view));
-    else if (!steerByKey(event, control, scene)) return;
+    if (onPick && event.key === 'Enter' && event.target === event.currentTarget) clickAt(centreOf(view));
+    else if (!tools.onKey(event.key) && !steerByKey(event, control, scene)) return;
     event.preventDefault();
     event.stopPropagation();
+  }
+
+  function onBoxChange(changed: Clipping): void {
+    // The camera would otherwise keep the box framed, and pull the handle from under the pointer.
+    control.move((now) => now);
+    tools.setBox(changed);
   }
 
   function onPreview(pose: Pose | null): void {
@@ -77,9 +104,14 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   }
 
   const surface = useRef<HTMLDivElement>(null);
-  const navigation = usePointerNavigation(surface, control, scene, onClick);
-  const [finished, setFinished] = useState<{ scene: Scene; view: View } | null>(null);
-  const onFinished = useCallback((scene: Scene, view: View) => setFinished({ scene, view }), []);
+  const navigation = usePointerNavigation(
+    surface,
+    control,
+    scene,
+    onClick,
+    lasso && !measuring ? onStroke : undefined,
+  );
+  const [finished, setFinished] = useState<Finished | null>(null);
   const pivot = navigation.pivot && pixelOf(view, navigation.pivot);
   const nudged = shownScans.find(({ id, visible }) => visible && id === nudge?.scanId);
 
@@ -87,11 +119,11 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     <div
       className="viewport"
       data-testid="viewport"
-      data-drawing={finished?.scene !== scene || finished.view !== view}
-      data-picking={Boolean(picking)}
+      data-drawing={finished?.scene !== scene || finished.view !== view || finished.models !== models}
+      data-picking={Boolean(onPick || lasso)}
     >
       <div className="viewport-pane" data-testid="points">
-        <PointCanvas scene={scene} view={view} onFinished={onFinished} />
+        <PointCanvas scene={scene} view={view} models={models} onFinished={setFinished} />
       </div>
       {sideBySide && <OutlinePane view={view} scans={shownScans} />}
       <div
@@ -106,21 +138,29 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
       >
         {/* Inside the surface, so that a drag or the wheel works over a label too. */}
         <div className="viewport-pins" style={{ width: size.width }}>
-          {settings.showStations && (
-            <Stations
-              view={view}
-              scans={shownScans}
-              selectedScanIds={props.selectedScanIds}
-              selectable={!picking && props.onSelectScan !== undefined}
-            />
-          )}
-          <Markers view={view} scans={shownScans} markers={markers} />
+          <Annotations
+            {...props}
+            view={view}
+            scans={shownScans}
+            models={models}
+            tools={tools}
+            stroke={navigation.stroke}
+            onSelectScan={onPick ? undefined : props.onSelectScan}
+          />
+          {box && <BoxHandles view={view} box={box} extent={tools.extent} onChange={onBoxChange} />}
           {pivot && <div className="viewport-pivot" style={placedAt(pivot)} />}
-          {picking && <div className="viewport-reticle" style={placedAt(centreOf(view))} />}
+          {onPick && <div className="viewport-reticle" style={placedAt(centreOf(view))} />}
           {nudge && nudged && <Gizmo view={view} nudge={nudge} scan={nudged} onPreview={onPreview} />}
         </div>
       </div>
-      <Toolbar {...props} control={control} />
+      {finished?.isEmpty && scene.clipping && (
+        <p className="viewport-card viewport-empty" role="status">
+          {slice
+            ? 'No points in this slice. Move it, or make it thicker.'
+            : 'No points in this box. Reset it.'}
+        </p>
+      )}
+      <Toolbar {...props} control={control} tools={tools} />
       <div className="viewport-footer">
         <Bearings view={view} axes={nudge?.axes ?? NO_ROTATION} />
         <div className="viewport-slot">{props.children}</div>

@@ -7,6 +7,9 @@ import './gizmo/gizmo.css';
 import './overlay/footer.css';
 import './overlay/toolbar.css';
 import './overlay/pins.css';
+import './overlay/markers.css';
+import './overlay/figures.css';
+import './tools/tools.css';
 
 /** The scans in 3D, with everything needed to look at them. It fills its parent. */
 export function Viewport(props: ViewportProps): ReactElement {

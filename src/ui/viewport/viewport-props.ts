@@ -5,8 +5,10 @@ import type { Pose } from '../../math/pose.ts';
 import type { Matrix3 } from '../../math/rotation.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import type { DisplayCloud } from './cloud/display-cloud.ts';
+import type { LassoRegion } from './lasso-region.ts';
+import type { ValueScale } from './value-colors.ts';
 
-export type { DisplayCloud };
+export type { DisplayCloud, LassoRegion, ValueScale };
 
 export interface OutlineLine {
   readonly start: Vector3;
@@ -47,6 +49,10 @@ export interface ViewportScan extends PosedCloud {
   readonly segments?: Int32Array;
   /** For the colour mode `conflict`: for each displayed point 0 unknown, 1 agrees or 2 conflict. */
   readonly classes?: Uint8Array;
+  /** Drawn while `valueScale` is set: metres for each displayed point, or NaN. Pass a new array to change it. */
+  readonly values?: Float32Array;
+  /** For each displayed point, 0 to hide it. Hidden points cannot be picked. Pass a new array to change it. */
+  readonly mask?: Uint8Array;
   /** Drawn in the right half when `sideBySide` is set. */
   readonly outline?: ScanOutline;
 }
@@ -105,10 +111,68 @@ export interface PickedPoint {
   readonly point: Vector3;
 }
 
-/** A pin in the scan's colour that follows the scan. */
+/** A pin in the scan's colour that follows the scan. Where labels crowd, the last ones shrink to dots. */
 export interface Marker extends PickedPoint {
-  /** One or two characters, such as the number of a point pair. */
+  /** A few characters, such as the number of a point pair or the name of a target. */
   readonly label: string;
+  /** Markers of one id, such as a target in several scans, show as one where they coincide. */
+  readonly id?: string | number;
+  /** The tooltip and the name for screen readers; by default "Point <label> on <scan>". Say why it warns. */
+  readonly description?: string;
+  readonly selected?: boolean;
+  readonly warning?: boolean;
+}
+
+/** Triangles in project coordinates. Keep the two arrays for as long as the shape is the same. */
+export interface ModelMesh {
+  readonly origin: Vector3;
+  /** Three offsets from the origin for each vertex. Shading is smooth across shared vertices. */
+  readonly positions: Float32Array;
+  /** Three vertices for each triangle, all wound the same way. Both sides are drawn. */
+  readonly indices: Uint32Array | Uint16Array;
+}
+
+/** A translucent surface among the points. A slice shows its cut as a line. */
+export interface ViewportModel {
+  readonly id: number;
+  readonly mesh: ModelMesh;
+  /** As #rrggbb. */
+  readonly color: string;
+  /** A selected or hovered model is outlined in white, and shows through whatever covers it. */
+  readonly state?: 'normal' | 'selected' | 'hovered';
+  /** See inside hides a flat mesh from the side opposite this point; by default the nearest scanner. */
+  readonly scannedFrom?: Vector3;
+}
+
+/** A double-headed arrow in project coordinates, drawn over everything. */
+export interface Arrow {
+  /** Along `direction`, or about it. */
+  readonly kind: 'straight' | 'turning';
+  readonly center: Vector3;
+  readonly direction: Vector3;
+  /** Half its length, or the radius of its arc. By default it keeps one size on the screen. */
+  readonly radius?: number;
+  readonly label: string;
+  readonly color?: string;
+}
+
+/** The edges of a box in project coordinates, drawn over everything. */
+export interface OutlinedBox {
+  readonly center: Vector3;
+  /** Three unit rows, and the box's reach from its centre along each. */
+  readonly axes: Matrix3;
+  readonly halfSizes: Vector3;
+  readonly label?: string;
+  readonly color?: string;
+  /** For what is left out, say. */
+  readonly dashed?: boolean;
+  readonly selected?: boolean;
+}
+
+/** While set, a drag draws a loop, which Escape cancels. The right button then does what the left one did. */
+export interface Lasso {
+  /** `lassoTest` in lasso-region.ts tells which points the region holds. */
+  onLasso(region: LassoRegion): void;
 }
 
 /** While set, the cursor is a crosshair and a click without a drag picks the point under it. */
@@ -125,6 +189,8 @@ export interface ViewportHandle {
   /** Frames these scans, or all that are visible. */
   fit(scanIds?: readonly number[]): void;
   showView(view: ViewName): void;
+  /** Flies to a ball in project coordinates, without turning. */
+  frame(center: Vector3, radius: number): void;
 }
 
 /**
@@ -149,7 +215,21 @@ export interface ViewportProps {
   /** While set, the arrow keys are left to the owner. */
   readonly nudge?: Nudge | null;
   readonly picking?: Picking | null;
+  readonly lasso?: Lasso | null;
   readonly markers?: readonly Marker[];
+  /** Makes the markers into buttons, also while picking. */
+  onSelectMarker?(marker: Marker): void;
+  readonly models?: readonly ViewportModel[];
+  /** Called for a click, with null if it met no model. Picking and measuring take the click first. */
+  onSelectModel?(id: number | null): void;
+  readonly arrows?: readonly Arrow[];
+  readonly boxes?: readonly OutlinedBox[];
+  /** While set, points are coloured by the scans' `values`; `valueColor` in value-colors.ts gives the colours. */
+  readonly valueScale?: ValueScale | null;
+  /** Asks for `valueScale` to be unset, as the user chose a colour mode. Without it that choice is disabled. */
+  onLeaveValues?(): void;
+  /** Suspends See inside, so that a shape that the masks isolate shows whole from every side. */
+  readonly isolating?: boolean;
   /** Points on the left, the scans' outlines on the right, under one camera. */
   readonly sideBySide?: boolean;
   /** Laid over the bottom centre, which the viewport keeps free: a before and after switch, say. */
@@ -175,5 +255,9 @@ export const VIEWPORT_KEYS: readonly { readonly keys: string; readonly action: s
   { keys: '+ / -', action: 'Zoom' },
   { keys: 'F', action: 'Fit' },
   { keys: 'V', action: 'Next view: 3D, plan, front, side' },
-  { keys: 'Enter', action: 'Pick the point at the centre (while picking)' },
+  { keys: 'K', action: 'Slice' },
+  { keys: ', / .', action: 'Move the slice by its thickness' },
+  { keys: 'O', action: 'Clipping box' },
+  { keys: 'D', action: 'Measure a distance' },
+  { keys: 'Enter', action: 'Pick the point at the centre (while picking or measuring)' },
 ];

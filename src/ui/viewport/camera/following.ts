@@ -1,16 +1,24 @@
 import { angleBetweenRotations, type Matrix3 } from '../../../math/rotation.ts';
 import { DEGREE, dot } from '../../../math/vector.ts';
 import { pointsToFrame } from '../scene/bounds.ts';
+import { type Clipping, cornersOf } from '../scene/clipping.ts';
 import { scannedSide } from '../scene/surroundings.ts';
 import type { PosedCloud, ViewName } from '../viewport-props.ts';
 import type { Camera, Size } from './camera.ts';
 import { framing, showMuchTheSame, VIEW_NAMES, viewRotation } from './framing.ts';
+
+/** A camera at less than this share of the distance that shows everything is looking at a detail. */
+const ZOOMED_IN = 0.6;
 
 /** What there is to look at. */
 export interface Subject {
   readonly scans: readonly PosedCloud[];
   readonly frame: Matrix3;
   readonly size: Size;
+  /** Framed in place of the scans. */
+  readonly box?: Clipping | null;
+  /** The pixels under the toolbar that open tools take up. */
+  readonly covered?: number;
 }
 
 export interface CameraState {
@@ -30,11 +38,26 @@ export function viewNameOf({ camera, subject }: CameraState): ViewName {
   return (camera.orthographic && VIEW_NAMES.find(matches)) || '3d';
 }
 
+export function fitting(camera: Pick<Camera, 'rotation' | 'orthographic'>, subject: Subject): Camera {
+  const { scans, box, size, covered } = subject;
+  return framing(camera, box ? cornersOf(box) : pointsToFrame(scans), size, covered);
+}
+
 export function showing(name: ViewName, subject: Subject): CameraState {
-  const { scans, frame, size } = subject;
+  const { scans, frame } = subject;
   const rotation = viewRotation(name, frame, (scans[0] && scannedSide(scans[0])) ?? undefined);
-  const camera = framing({ rotation, orthographic: name !== '3d' }, pointsToFrame(scans), size);
+  const camera = fitting({ rotation, orthographic: name !== '3d' }, subject);
   return { camera, animated: true, keeps: name, subject };
+}
+
+/** Like `showing`, but a user who has zoomed in on something stays with it. */
+export function turnedTo(name: ViewName, state: CameraState): CameraState {
+  const shown = showing(name, state.subject);
+  if (state.keeps !== null) return shown;
+  const { target, distance } = state.camera;
+  return distance > ZOOMED_IN * shown.camera.distance
+    ? shown
+    : { ...shown, camera: { ...shown.camera, target, distance }, keeps: null };
 }
 
 /** The state after the scans, their axes or the viewport's size have changed. */
@@ -44,11 +67,9 @@ export function adapted(state: CameraState, subject: Subject): CameraState {
   const upended = dot(subject.frame[2], before.frame[2]) < Math.cos(10 * DEGREE);
   if (upended) return showing(viewNameOf(state), subject);
   if (keeps === null || subject.scans.length === 0) return { ...state, subject };
-  const fitted =
-    keeps === 'fit'
-      ? framing(camera, pointsToFrame(subject.scans), subject.size)
-      : showing(keeps, subject).camera;
+  const fitted = keeps === 'fit' ? fitting(camera, subject) : showing(keeps, subject).camera;
   const atOnce = subject.size !== before.size || before.scans.length === 0;
-  if (!atOnce && showMuchTheSame(camera, fitted)) return { ...state, subject };
+  const sameTools = subject.covered === before.covered && subject.box === before.box;
+  if (!atOnce && sameTools && showMuchTheSame(camera, fitted)) return { ...state, subject };
   return { camera: fitted, animated: !atOnce, keeps, subject };
 }

@@ -63,26 +63,30 @@ export function viewRotation(name: ViewName, frame: Matrix3, from: Vector3 = ZER
   return frameFromDirections(rotate(transpose(frame), right), rotate(transpose(frame), up));
 }
 
-/** The nearest camera with this rotation that shows all the points. */
+/** The nearest camera with this rotation that shows all the points, below `covered` more pixels at the top. */
 export function framing(
   { rotation, orthographic }: Pick<Camera, 'rotation' | 'orthographic'>,
   points: readonly Vector3[],
   size: Size,
+  covered = 0,
 ): Camera {
   const middle = middleOf(boundsAlong(rotation, points));
-  const slopes = (['width', 'height'] as const).map(
-    (side) => Math.max(size[side] / 2 - MARGIN[side], 0.4 * size[side]) / focalLength(size),
-  );
+  const room = (side: keyof Size): number => Math.max(size[side] / 2 - MARGIN[side], 0.4 * size[side]);
+  const slopes = [
+    [room('width'), room('width')],
+    [room('height'), Math.max(0, room('height') - covered)],
+  ].map((sides) => sides.map((pixels) => pixels / focalLength(size)));
   const inView = points.map((point) => rotate(rotation, point));
   // Each edge of the screen is a plane through the eye. Slide opposite ones inward until they touch a point.
-  const [across, upward] = slopes.map((slope, axis) => {
+  const [across, upward] = slopes.map(([lowSlope, highSlope], axis) => {
     let [low, high] = [Infinity, -Infinity];
     for (const point of inView) {
-      const widening = orthographic ? 0 : slope * (point[2] - middle[2]);
-      low = Math.min(low, point[axis] - widening);
-      high = Math.max(high, point[axis] + widening);
+      const nearer = orthographic ? 0 : point[2] - middle[2];
+      low = Math.min(low, point[axis] - lowSlope * nearer);
+      high = Math.max(high, point[axis] + highSlope * nearer);
     }
-    return high > low ? { centre: (low + high) / 2, distance: (high - low) / 2 / slope } : null;
+    const distance = (high - low) / (lowSlope + highSlope);
+    return high > low ? { centre: low + lowSlope * distance, distance } : null;
   });
   const centre: Vector3 = [across?.centre ?? middle[0], upward?.centre ?? middle[1], middle[2]];
   return {
@@ -91,6 +95,12 @@ export function framing(
     target: rotate(transpose(rotation), centre),
     distance: Math.max(across?.distance ?? 0, upward?.distance ?? 0) || 1,
   };
+}
+
+/** Looks from the same side at a ball, which then takes up about two thirds of the view. */
+export function framingBall(camera: Camera, center: Vector3, radius: number, size: Size): Camera {
+  const distance = (3 * radius * focalLength(size)) / Math.min(size.width, size.height);
+  return { ...camera, target: center, distance: distance > 0 ? distance : camera.distance };
 }
 
 /** Whether two cameras show so much the same that going over would only be a distraction. */

@@ -9,9 +9,10 @@ import {
   pixelsOfSegment,
   type View,
 } from '../camera/camera.ts';
+import { useEscape } from '../hooks/use-escape.ts';
 import { AXIS_COLORS, AXIS_NAMES } from '../overlay/Bearings.tsx';
 import { metresText } from '../overlay/lengths.ts';
-import { placedAt } from '../overlay/Pins.tsx';
+import { placedAt } from '../overlay/placing.ts';
 import type { Nudge, NudgeDrag, ViewportScan } from '../viewport-props.ts';
 import { dragAmount, draggedPose, type Handle, layOutHandles } from './handles.ts';
 
@@ -107,18 +108,8 @@ export function Gizmo(props: GizmoProps): ReactElement {
   }
 
   const cancel = useEffectEvent(() => end(false));
-  useEffect(() => {
-    const onKeyDown = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape' || !gesture.current) return;
-      event.stopPropagation();
-      cancel();
-    };
-    window.addEventListener('keydown', onKeyDown, true);
-    return () => {
-      window.removeEventListener('keydown', onKeyDown, true);
-      cancel();
-    };
-  }, []);
+  useEffect(() => () => cancel(), []);
+  useEscape(active !== null, () => end(false));
 
   const pivot = active?.pivot ?? pivotFor(props);
   const centre = pixelOf(view, pivot);

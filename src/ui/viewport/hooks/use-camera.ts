@@ -1,10 +1,8 @@
 import { useMemo, useState } from 'react';
-import type { Matrix3 } from '../../../math/rotation.ts';
-import type { Camera, Size, View } from '../camera/camera.ts';
-import { adapted, showing, viewNameOf } from '../camera/following.ts';
-import { framing } from '../camera/framing.ts';
+import type { Camera, View } from '../camera/camera.ts';
+import { adapted, fitting, type Subject, showing, turnedTo, viewNameOf } from '../camera/following.ts';
+import { framingBall } from '../camera/framing.ts';
 import { cameraBetween } from '../camera/moves.ts';
-import { pointsToFrame } from '../scene/bounds.ts';
 import type { ViewName, ViewportHandle, ViewportScan } from '../viewport-props.ts';
 import { useEased } from './use-eased.ts';
 import { useStable } from './use-stable.ts';
@@ -14,12 +12,17 @@ export interface CameraControl extends ViewportHandle {
   readonly viewName: ViewName;
   /** Takes the camera into the user's hands. Changes queue up, so that none is lost between two renders. */
   move(change: (view: View) => Camera): void;
+  /** Goes to a view, and keeps to the detail that the user has zoomed in on, if any. */
+  turnTo(view: ViewName): void;
 }
 
-export function useCamera(scans: readonly ViewportScan[], frame: Matrix3, size: Size): CameraControl {
+export function useCamera(
+  scans: readonly ViewportScan[],
+  { frame, size, box, covered }: Omit<Subject, 'scans'>,
+): CameraControl {
   const subject = useMemo(
-    () => ({ scans: scans.filter((scan) => scan.visible), frame, size }),
-    [scans, frame, size],
+    () => ({ scans: scans.filter((scan) => scan.visible), frame, size, box, covered }),
+    [scans, frame, size, box, covered],
   );
   const [state, setState] = useState(() => showing('3d', subject));
   if (state.subject !== subject) setState(adapted(state, subject));
@@ -36,14 +39,23 @@ export function useCamera(scans: readonly ViewportScan[], frame: Matrix3, size: 
         keeps: null,
       })),
     fit: (scanIds) => {
-      const points = pointsToFrame(scanIds ? scans.filter(({ id }) => scanIds.includes(id)) : subject.scans);
+      const chosen = scanIds && { scans: scans.filter(({ id }) => scanIds.includes(id)), box: null };
+      const wanted = { ...subject, ...chosen };
       setState((now) => ({
         ...now,
-        camera: points.length > 0 ? framing(now.camera, points, size) : now.camera,
+        camera: wanted.scans.some(({ cloud }) => cloud.count > 0) ? fitting(now.camera, wanted) : now.camera,
         animated: true,
         keeps: scanIds ? null : (now.keeps ?? 'fit'),
       }));
     },
     showView: (name) => setState((now) => showing(name, now.subject)),
+    turnTo: (name) => setState((now) => turnedTo(name, now)),
+    frame: (center, radius) =>
+      setState((now) => ({
+        ...now,
+        camera: framingBall(now.camera, center, radius, size),
+        animated: true,
+        keeps: null,
+      })),
   };
 }

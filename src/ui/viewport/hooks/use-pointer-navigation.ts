@@ -13,6 +13,7 @@ import { focusOn, pan } from '../camera/moves.ts';
 import { grab, orbitBy, zoomBy } from '../camera/steering.ts';
 import type { Scene } from '../scene/layers.ts';
 import type { CameraControl } from './use-camera.ts';
+import { useEscape } from './use-escape.ts';
 
 /** A press that strays no further, in pixels, is a click. */
 const CLICK_SLOP = 4;
@@ -32,28 +33,39 @@ interface Drag {
   readonly pressed: Element;
   /** Where a press began, for as long as it may yet be a click. */
   click: Pixel | null;
+  /** The lasso so far, for a drag that draws one. */
+  readonly stroke: Pixel[] | null;
 }
 
 interface PointerNavigation {
   /** The point being orbited. */
   readonly pivot: Vector3 | null;
+  /** The lasso being drawn. */
+  readonly stroke: readonly Pixel[] | null;
   readonly handlers: DOMAttributes<HTMLElement>;
 }
 
 /**
  * Dragging orbits in 3D and pans in a plan or an elevation; another button or Shift does the other. The
  * wheel zooms, and two fingers pan and zoom. Side by side, both halves of `surface` steer the one camera.
+ * With `onStroke`, a plain drag draws, and the right button or Shift takes its place.
  */
 export function usePointerNavigation(
   surface: RefObject<HTMLElement | null>,
   { view, move }: CameraControl,
   scene: Scene,
   onClick: (pixel: Pixel, pressed: Element) => void,
+  onStroke?: (stroke: readonly Pixel[]) => void,
 ): PointerNavigation {
   const pointers = useRef(new Map<number, Pixel>()).current;
   const drag = useRef<Drag>(null);
   const wheel = useRef<{ point: Vector3; pixel: Pixel; time: number }>(null);
   const [pivot, setPivot] = useState<Vector3 | null>(null);
+  const [stroke, setStroke] = useState<readonly Pixel[] | null>(null);
+  useEscape(stroke !== null, () => {
+    drag.current = null;
+    setStroke(null);
+  });
 
   const inPane = ({ x, y }: Pixel): Pixel => {
     const { left = 0, top = 0 } = surface.current?.getBoundingClientRect() ?? {};
@@ -62,6 +74,7 @@ export function usePointerNavigation(
 
   const onWheel = useEffectEvent((event: WheelEvent): void => {
     event.preventDefault();
+    if (drag.current?.stroke) return;
     const pixel = inPane(event);
     const last = wheel.current;
     const goesOn =
@@ -90,11 +103,14 @@ export function usePointerNavigation(
     event.currentTarget.setPointerCapture(event.pointerId);
     const held = other ? { x: (pixel.x + other.x) / 2, y: (pixel.y + other.y) / 2 } : pixel;
     const plain = event.button === 0 && !event.shiftKey;
+    const usual = onStroke ? (event.button === 2) !== event.shiftKey : plain;
+    setStroke(null);
     drag.current = {
       grabbed: grab(scene, view, inPane(held)),
-      orbits: !other && event.button !== 1 && plain !== view.orthographic,
+      orbits: !other && event.button !== 1 && usual !== view.orthographic,
       pressed: event.target as Element,
       click: !other && event.button === 0 ? pixel : null,
+      stroke: onStroke && plain && !other ? [inPane(pixel)] : null,
     };
   }
 
@@ -106,6 +122,13 @@ export function usePointerNavigation(
     if (click && pixelGap(click, pixel) <= CLICK_SLOP) return;
     drag.current.click = null;
     pointers.set(event.pointerId, pixel);
+    const drawn = drag.current.stroke;
+    if (drawn) {
+      const end = drawn[drawn.length - 1];
+      drawn.push({ x: end.x + pixel.x - last.x, y: end.y + pixel.y - last.y });
+      setStroke([...drawn]);
+      return;
+    }
     const [right, down] = [(pixel.x - last.x) / pointers.size, (pixel.y - last.y) / pointers.size];
     setPivot(orbits ? grabbed : null);
     move((now) =>
@@ -118,14 +141,17 @@ export function usePointerNavigation(
 
   function release(event: PointerEvent): void {
     if (!pointers.delete(event.pointerId)) return;
-    if (event.type === 'pointerup' && drag.current?.click)
-      onClick(inPane(drag.current.click), drag.current.pressed);
+    const ended = event.type === 'pointerup' ? drag.current : null;
+    if (ended?.click) onClick(inPane(ended.click), ended.pressed);
+    else if (ended?.stroke) onStroke?.(ended.stroke);
+    setStroke(null);
     if (pointers.size === 0) drag.current = null;
     setPivot(null);
   }
 
   return {
     pivot,
+    stroke,
     handlers: {
       onPointerDown,
       onPointerMove,

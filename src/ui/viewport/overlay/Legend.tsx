@@ -8,6 +8,14 @@ import {
   NEUTRAL_COLOR,
 } from '../palettes.ts';
 import type { Scene } from '../scene/layers.ts';
+import {
+  ABOVE_LIMIT_COLOR,
+  BELOW_LIMIT_COLOR,
+  NO_VALUE_COLOR,
+  SIGNED_RAMP,
+  UNSIGNED_RAMP,
+  type ValueScale,
+} from '../value-colors.ts';
 import type { ViewportProps } from '../viewport-props.ts';
 import { metresText } from './lengths.ts';
 
@@ -34,6 +42,28 @@ function Ramp({ colors, low, high }: { colors: readonly string[]; low: string; h
   );
 }
 
+/** The ramp between the colours for what lies beyond its limits. */
+function ValueRamp({ title, limit, signed }: ValueScale): ReactElement {
+  const end = Number((1000 * limit).toPrecision(3));
+  const ticks = signed ? [`−${end}`, '0', `+${end}`] : ['0', `${end / 2}`, `${end}`];
+  return (
+    <>
+      <div className="viewport-values">
+        <p>{title} (mm)</p>
+        {signed && <i title={`Below −${end} mm`} style={{ background: BELOW_LIMIT_COLOR }} />}
+        <b style={{ background: `linear-gradient(to right, ${signed ? SIGNED_RAMP : UNSIGNED_RAMP})` }} />
+        <i title={`Above ${end} mm`} style={{ background: ABOVE_LIMIT_COLOR }} />
+        <div>
+          {ticks.map((tick) => (
+            <span key={tick}>{tick}</span>
+          ))}
+        </div>
+      </div>
+      <Entry color={NO_VALUE_COLOR} label="No value" />
+    </>
+  );
+}
+
 function ScanEntries({ scans, onVisibleChange }: LegendProps): ReactNode {
   return scans.map(({ id, name, color, visible }) =>
     onVisibleChange ? (
@@ -55,7 +85,8 @@ function ScanEntries({ scans, onVisibleChange }: LegendProps): ReactNode {
 }
 
 function Meanings(props: LegendProps): ReactNode {
-  const { settings, heights } = props.scene;
+  const { settings, heights, valueScale } = props.scene;
+  if (valueScale) return <ValueRamp {...valueScale} />;
   switch (settings.colorMode) {
     case 'scan':
       return <ScanEntries {...props} />;
@@ -84,8 +115,8 @@ function Meanings(props: LegendProps): ReactNode {
 
 /** What the colours mean. */
 export function Legend(props: LegendProps): ReactElement {
-  const { layers, settings } = props.scene;
-  const recorded = settings.colorMode === 'rgb' || settings.colorMode === 'intensity';
+  const { layers, paint } = props.scene;
+  const recorded = paint === 'rgb' || paint === 'intensity';
   return (
     <section className="viewport-legend viewport-card" aria-label="Legend">
       <Meanings {...props} />

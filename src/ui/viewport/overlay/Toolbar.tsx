@@ -1,9 +1,11 @@
-import { Maximize, PanelTopOpen, SlidersHorizontal } from 'lucide-react';
+import { Box, Maximize, PanelTopOpen, Ruler, SlidersHorizontal, SquareSplitVertical } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { VIEW_NAMES } from '../camera/framing.ts';
 import type { CameraControl } from '../hooks/use-camera.ts';
 import { valuesFor } from '../scene/layers.ts';
+import { ToolRows } from '../tools/ToolRows.tsx';
+import type { Tools } from '../tools/use-tools.ts';
 import type { ColorMode, ViewName, ViewportProps, ViewSettings } from '../viewport-props.ts';
 import { DisplayOptions } from './DisplayOptions.tsx';
 
@@ -18,8 +20,24 @@ const MODE_LABELS: Record<ColorMode, string> = {
   conflict: 'Conflict',
 };
 
+const TOOL_BUTTONS = [
+  { tool: 'slice', Icon: SquareSplitVertical, label: 'Slice', hint: 'Slice: see whether walls coincide (K)' },
+  { tool: 'box', Icon: Box, label: 'Clipping box', hint: 'Clipping box: show only a part (O)' },
+  { tool: 'measure', Icon: Ruler, label: 'Measure', hint: 'Measure between two points (D)' },
+] as const;
+
 interface ToolbarProps
-  extends Pick<ViewportProps, 'scans' | 'settings' | 'onSettingsChange' | 'unavailableModes'> {
+  extends Pick<
+    ViewportProps,
+    | 'scans'
+    | 'settings'
+    | 'onSettingsChange'
+    | 'unavailableModes'
+    | 'valueScale'
+    | 'onLeaveValues'
+    | 'isolating'
+  > {
+  readonly tools: Tools;
   readonly control: CameraControl;
 }
 
@@ -29,7 +47,8 @@ function whyUnavailable(mode: ColorMode, { scans, unavailableModes }: ToolbarPro
 }
 
 export function Toolbar(props: ToolbarProps): ReactElement {
-  const { control, settings, onSettingsChange } = props;
+  const { control, tools, settings, valueScale, onSettingsChange, onLeaveValues } = props;
+  const allShown = tools.open.slice || props.isolating;
   const change = (changes: Partial<ViewSettings>): void => onSettingsChange({ ...settings, ...changes });
   return (
     <div className="viewport-toolbar">
@@ -54,14 +73,33 @@ export function Toolbar(props: ToolbarProps): ReactElement {
           <Maximize size={15} />
         </button>
       </fieldset>
+      <fieldset className="viewport-card viewport-tools" aria-label="Tools">
+        {TOOL_BUTTONS.map(({ tool, Icon, label, hint }) => (
+          <button
+            key={tool}
+            type="button"
+            aria-label={label}
+            aria-pressed={tools.open[tool]}
+            title={hint}
+            onClick={() => tools.toggle(tool)}
+          >
+            <Icon size={15} />
+          </button>
+        ))}
+      </fieldset>
       <fieldset className="viewport-card" aria-label="Appearance">
         <label className="viewport-mode">
           <span>Colour</span>
           <select
             aria-label="Colour by"
-            value={settings.colorMode}
-            onChange={(event) => change({ colorMode: event.target.value as ColorMode })}
+            value={valueScale ? 'value' : settings.colorMode}
+            disabled={Boolean(valueScale) && !onLeaveValues}
+            onChange={(event) => {
+              change({ colorMode: event.target.value as ColorMode });
+              if (valueScale) onLeaveValues?.();
+            }}
           >
+            {valueScale && <option value="value">Distance</option>}
             {(Object.keys(MODE_LABELS) as ColorMode[]).map((mode) => {
               const reason = whyUnavailable(mode, props);
               return (
@@ -76,8 +114,13 @@ export function Toolbar(props: ToolbarProps): ReactElement {
         <button
           type="button"
           aria-label="See inside"
-          aria-pressed={settings.seeInside}
-          title="Hide the ceiling and the walls that are seen from behind"
+          aria-pressed={settings.seeInside && !allShown}
+          disabled={allShown}
+          title={
+            allShown
+              ? 'A slice or an isolated shape is shown whole'
+              : 'Hide the ceiling and the walls that are seen from behind'
+          }
           onClick={() => change({ seeInside: !settings.seeInside })}
         >
           <PanelTopOpen size={15} />
@@ -101,6 +144,7 @@ export function Toolbar(props: ToolbarProps): ReactElement {
           </Popover.Content>
         </Popover.Root>
       </fieldset>
+      <ToolRows tools={tools} />
     </div>
   );
 }

@@ -2,13 +2,23 @@ import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import type { View } from '../camera/camera.ts';
 import type { Scene } from '../scene/layers.ts';
+import type { ViewportModel } from '../viewport-props.ts';
 import { ProgressiveRenderer } from './progressive-renderer.ts';
 
-interface PointCanvasProps {
+interface Content {
   readonly scene: Scene;
   readonly view: View;
-  /** Called once the finest picture of this scene and view is on the screen. */
-  onFinished(scene: Scene, view: View): void;
+  readonly models: readonly ViewportModel[];
+}
+
+export interface Finished extends Content {
+  /** The masks and the clipping left none of the scans' points. */
+  readonly isEmpty: boolean;
+}
+
+interface PointCanvasProps extends Content {
+  /** Called once the finest picture of this content is on the screen. */
+  onFinished(finished: Finished): void;
 }
 
 const CONTEXT_OPTIONS = { antialias: false, alpha: false, depth: false };
@@ -22,7 +32,7 @@ function hasWebGl(): boolean {
   return context !== null;
 }
 
-function Drawing({ scene, view, onFinished }: PointCanvasProps): null {
+function Drawing({ scene, view, models, onFinished }: PointCanvasProps): null {
   const { gl, size, viewport, invalidate } = useThree();
   const renderer = useRef<ProgressiveRenderer>(null);
   // Resizing wipes the canvas, so it calls for a new shot even where the view has not caught up yet.
@@ -38,13 +48,14 @@ function Drawing({ scene, view, onFinished }: PointCanvasProps): null {
   }, [gl]);
 
   useEffect(() => {
-    if (shot) invalidate();
-  }, [shot, invalidate]);
+    if (shot && models) invalidate();
+  }, [shot, models, invalidate]);
 
   // A priority above zero takes the drawing over from the default loop.
   useFrame(() => {
     if (gl.getContext().isContextLost()) return;
-    if (renderer.current?.advance(shot)) onFinished(scene, view);
+    if (renderer.current?.advance(shot, models))
+      onFinished({ scene, view, models, isEmpty: renderer.current.isEmpty });
     else invalidate();
   }, 1);
   return null;

@@ -22,6 +22,14 @@ export function nextBudget(budget: number, drawn: number, milliseconds: number):
   return Math.round(Math.max(SMALLEST_BUDGET, Math.min(LARGEST_BUDGET, next)));
 }
 
+/** As many points as the processor sorts out in about a frame. */
+const MOST_SIEVED = 2_000_000;
+
+/** How many points a frame may go through, if only `keptShare` of them will be drawn. */
+export function reachOf(budget: number, keptShare: number): number {
+  return Math.round(Math.max(budget, Math.min(budget / keptShare, MOST_SIEVED)));
+}
+
 export function totalAtSpacing(clouds: readonly DisplayCloud[], spacing: number): number {
   return clouds.reduce((sum, cloud) => sum + countAtSpacing(cloud, spacing), 0);
 }

@@ -1,6 +1,8 @@
 import { BufferAttribute, BufferGeometry, type Material, Points, Sphere } from 'three';
 import type { DisplayCloud } from '../cloud/display-cloud.ts';
 import type { Layer } from '../scene/layers.ts';
+import { isSieved, type Sieve, sameSieve, sieveOf } from '../scene/sieve.ts';
+import { KeptPoints } from './kept-points.ts';
 
 /** Few enough to upload within a frame. */
 const CHUNK_POINTS = 1 << 18;
@@ -8,29 +10,53 @@ const CHUNK_POINTS = 1 << 18;
 /** A cloud on the graphics card, in chunks that are uploaded only when first drawn. */
 export class CloudBuffers {
   private readonly chunks: Points[] = [];
+  private readonly kept: { points: KeptPoints; index: BufferAttribute }[] = [];
+  private sieved: { layer: Layer; sieve: Sieve } | null = null;
 
   constructor(
     readonly cloud: DisplayCloud,
     readonly values: Layer['values'],
   ) {}
 
-  /** Objects that draw the points from `start` up to `end`. */
-  slice(start: number, end: number, material: Material): Points[] {
+  /** Objects that draw the layer's kept points from `start` up to `end`. */
+  run(layer: Layer, start: number, end: number, material: Material): Points[] {
     const objects: Points[] = [];
     for (let index = Math.floor(start / CHUNK_POINTS); index * CHUNK_POINTS < end; index++) {
       const first = index * CHUNK_POINTS;
       this.chunks[index] ??= this.chunkFrom(first);
       const chunk = this.chunks[index];
-      const from = Math.max(start, first);
-      chunk.geometry.setDrawRange(from - first, Math.min(end, first + CHUNK_POINTS) - from);
+      const [from, to] = [Math.max(0, start - first), Math.min(end - first, CHUNK_POINTS)];
+      if (isSieved(layer)) this.keepOnly(layer, index, from, to);
+      else chunk.geometry.setIndex(null).setDrawRange(from, to - from);
       chunk.material = material;
-      objects.push(chunk);
+      if (chunk.geometry.drawRange.count > 0) objects.push(chunk);
     }
     return objects;
   }
 
   dispose(): void {
-    for (const chunk of this.chunks) chunk?.geometry.dispose();
+    // A geometry frees only the index that it holds.
+    for (const [number, chunk] of this.chunks.entries()) {
+      chunk?.geometry.setIndex(this.kept[number]?.index ?? null).dispose();
+    }
+  }
+
+  /** Has a chunk draw only those of its points from `from` up to `to` that pass the layer's sieve. */
+  private keepOnly(layer: Layer, number: number, from: number, to: number): void {
+    if (!this.sieved || !sameSieve(this.sieved.layer, layer)) this.sieved = { layer, sieve: sieveOf(layer) };
+    const { geometry } = this.chunks[number];
+    if (!this.kept[number]) {
+      const points = new KeptPoints(number * CHUNK_POINTS, geometry.attributes.position.count);
+      this.kept[number] = { points, index: new BufferAttribute(points.indices, 1) };
+    }
+    const { points, index } = this.kept[number];
+    const known = points.examine(this.sieved.sieve, to);
+    if (points.count > known) {
+      index.addUpdateRange(known, points.count - known);
+      index.needsUpdate = true;
+    }
+    const skipped = points.before(from);
+    geometry.setIndex(index).setDrawRange(skipped, points.before(to) - skipped);
   }
 
   private chunkFrom(first: number): Points {

@@ -3,17 +3,16 @@ import { poseToRows, transformPoint } from '../../../math/pose.ts';
 import { distance, ZERO } from '../../../math/vector.ts';
 import { eyeOf, focalLength, metresPerPixel, nearestDepth, type View } from '../camera/camera.ts';
 import { channels, NEUTRAL_COLOR } from '../palettes.ts';
+import { FAR_AWAY } from '../scene/clipping.ts';
 import { layerInView } from '../scene/layer-in-view.ts';
-import type { Layer, Scene } from '../scene/layers.ts';
-import type { ColorMode } from '../viewport-props.ts';
+import type { Layer, Paint, Scene } from '../scene/layers.ts';
+import { NO_VALUE_COLOR } from '../value-colors.ts';
 import { CloudBuffers } from './cloud-buffers.ts';
 import { DEPTH_OCTAVES, POINT_FRAGMENT_SHADER, pointVertexShader } from './point-shader.ts';
+import { setUniforms } from './screen-pass.ts';
 
 /** Discs this many spacings wide just close a surface. */
 const SPLAT_PER_SPACING = 1.6;
-
-/** Stands in for an infinite length in float32. */
-const FAR_AWAY = 1e30;
 
 /** What one picture shows. */
 export interface Shot {
@@ -38,26 +37,41 @@ export function pixelsPerDepth(shot: Shot): number {
 }
 
 /** Modes that need values fall back to one plain colour for a scan without them. */
-function paintOf(layer: Layer, mode: ColorMode): { mode: ColorMode; color: string } {
+function paintOf(layer: Layer, mode: Paint): { mode: Paint; color: string } {
   if (layer.values || mode === 'height' || mode === 'scan') return { mode, color: layer.color };
-  return { mode: 'scan', color: NEUTRAL_COLOR };
+  return { mode: 'scan', color: mode === 'value' ? NO_VALUE_COLOR : NEUTRAL_COLOR };
+}
+
+/** What points and models need alike to find their place on the screen. */
+export function projectionUniforms(shot: Shot): Record<string, unknown> {
+  const { view, pixelRatio } = shot;
+  return {
+    orthographic: view.orthographic,
+    depthLimit: depthLimit(shot),
+    halfScreen: [(view.width * pixelRatio) / 2, (view.height * pixelRatio) / 2],
+    focalLength: focalLength(view) * pixelRatio,
+    targetDistance: view.distance,
+  };
+}
+
+/** A scan with nothing to tell must not cover one that has. */
+function isBackdrop(layer: Layer, { paint, layers }: Scene): boolean {
+  const isReading = paint === 'conflict' || paint === 'value';
+  return layer.dimmed || (isReading && !layer.values && layers.some(({ values }) => values));
 }
 
 function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, unknown> {
   const { scene, view, pixelRatio } = shot;
-  const { pointSize, colorMode } = scene.settings;
+  const { paint, valueScale } = scene;
+  const { pointSize } = scene.settings;
   const { eyeFromOffsets, seenFrom, up, heights, cut, indoors, largestSplat } = layerInView(
     layer,
     scene,
     view,
   );
   return {
-    orthographic: view.orthographic,
-    depthLimit: depthLimit(shot),
+    ...projectionUniforms(shot),
     eyeFromOffsets: new Matrix4().fromArray(poseToRows(eyeFromOffsets).flat()).transpose(),
-    halfScreen: [(view.width * pixelRatio) / 2, (view.height * pixelRatio) / 2],
-    focalLength: focalLength(view) * pixelRatio,
-    targetDistance: view.distance,
     up,
     heights: [heights[0], Math.max(heights[1], heights[0] + 1e-4 * view.distance)],
     cut: Math.min(cut, FAR_AWAY),
@@ -71,16 +85,19 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
       Math.max(1, 1.5 * pointSize * pixelRatio),
       largestSplat * pointSize * pixelRatio,
     ],
-    scanColor: channels(paintOf(layer, colorMode).color),
-    firstDepth: layer.dimmed || (colorMode === 'conflict' && !layer.values) ? 0.5 : 0,
+    scanColor: channels(paintOf(layer, paint).color),
+    firstDepth: isBackdrop(layer, scene) ? 0.5 : 0,
     brightness: layer.dimmed ? 0.45 : 1,
+    sliced: scene.slice !== null,
+    limit: valueScale?.limit ?? 1,
+    isSigned: valueScale?.signed ?? false,
   };
 }
 
 /** Draws runs of points into the renderer's current target, and owns their buffers and shaders. */
 export class PointPainter {
   private readonly buffers = new Map<number, CloudBuffers>();
-  private readonly materials = new Map<ColorMode, RawShaderMaterial>();
+  private readonly materials = new Map<Paint, RawShaderMaterial>();
   /** The shaders project by themselves. */
   private readonly camera = new Camera();
 
@@ -96,16 +113,21 @@ export class PointPainter {
     }
   }
 
-  /** Draws a layer's points from `start` up to `end`, as large as a prefix of this spacing needs them. */
-  paint(layer: Layer, shot: Shot, spacing: number, start: number, end: number): void {
-    const material = this.materialFor(paintOf(layer, shot.scene.settings.colorMode).mode);
-    for (const [name, value] of Object.entries(uniformsFor(layer, shot, spacing))) {
-      material.uniforms[name] ??= { value };
-      material.uniforms[name].value = value;
-    }
+  /**
+   * Draws a layer's points from `start` up to `end`, as large as a prefix of this spacing needs them, and
+   * tells how many of them its mask and clipping left.
+   */
+  paint(layer: Layer, shot: Shot, spacing: number, start: number, end: number): number {
+    const material = this.materialFor(paintOf(layer, shot.scene.paint).mode);
+    setUniforms(material, uniformsFor(layer, shot, spacing));
     const buffers = this.buffers.get(layer.id) ?? new CloudBuffers(layer.cloud, layer.values);
     this.buffers.set(layer.id, buffers);
-    for (const object of buffers.slice(start, end, material)) this.renderer.render(object, this.camera);
+    let painted = 0;
+    for (const object of buffers.run(layer, start, end, material)) {
+      this.renderer.render(object, this.camera);
+      painted += object.geometry.drawRange.count;
+    }
+    return painted;
   }
 
   dispose(): void {
@@ -113,7 +135,7 @@ export class PointPainter {
     for (const material of this.materials.values()) material.dispose();
   }
 
-  private materialFor(mode: ColorMode): RawShaderMaterial {
+  private materialFor(mode: Paint): RawShaderMaterial {
     const material =
       this.materials.get(mode) ??
       new RawShaderMaterial({

@@ -8,7 +8,14 @@ import {
   NEUTRAL_COLOR,
 } from '../palettes.ts';
 import { FACING_AWAY } from '../scene/layer-in-view.ts';
-import type { ColorMode } from '../viewport-props.ts';
+import type { Paint } from '../scene/layers.ts';
+import {
+  ABOVE_LIMIT_COLOR,
+  BELOW_LIMIT_COLOR,
+  NO_VALUE_COLOR,
+  SIGNED_RAMP,
+  UNSIGNED_RAMP,
+} from '../value-colors.ts';
 
 /** Depth is stored as a logarithm in perspective, spanning this many doublings from the nearest. */
 export const DEPTH_OCTAVES = 26;
@@ -25,7 +32,7 @@ function glslColors(colors: readonly string[]): string {
 }
 
 /** `relief` is how much the surface's direction may change the colour: less where the colour is a reading. */
-const PAINTS: Record<ColorMode, { input: string; relief: number; body: string }> = {
+const PAINTS: Record<Paint, { input: string; relief: number; body: string }> = {
   scan: { input: '', relief: 1, body: 'return scanColor;' },
   intensity: {
     input: 'in float value;',
@@ -53,16 +60,34 @@ const PAINTS: Record<ColorMode, { input: string; relief: number; body: string }>
     relief: 0.6,
     body: 'return COLORS[min(int(255.0 * value + 0.5), 2)];',
   },
+  // As `valueColor`. Not every graphics card has a working isnan, so the bits are tested.
+  value: {
+    input: `in float value; uniform float limit; uniform bool isSigned;
+      const vec3 RAMPS[] = ${glslColors([...UNSIGNED_RAMP, ...SIGNED_RAMP])};`,
+    relief: 0.12,
+    body: `
+      if ((floatBitsToUint(value) & 0x7fffffffu) > 0x7f800000u) return ${glslColor(NO_VALUE_COLOR)};
+      if (abs(value) > limit) return isSigned && value < 0.0 ? ${glslColor(BELOW_LIMIT_COLOR)} : ${glslColor(ABOVE_LIMIT_COLOR)};
+      float share = clamp(isSigned ? 0.5 + 0.5 * value / limit : abs(value) / limit, 0.0, 0.9999);
+      float along = isSigned ? ${UNSIGNED_RAMP.length}.0 + share * ${SIGNED_RAMP.length - 1}.0 : share * ${UNSIGNED_RAMP.length - 1}.0;
+      return mix(RAMPS[int(along)], RAMPS[int(along) + 1], fract(along));`,
+  },
 };
 
-const SHARED = `
+export const SHARED = `
   precision highp float;
   uniform bool orthographic;
   // In perspective the nearest depth drawn; otherwise half the span of depths.
   uniform float depthLimit;`;
 
+/** A depth in metres as a number from 0 to 1. */
+export const DEPTH_SHARE = `
+  float depthShare(float depth) {
+    return orthographic ? 0.5 + 0.5 * depth / depthLimit : log2(depth / depthLimit) / ${DEPTH_OCTAVES}.0;
+  }`;
+
 /** Each point is a small disc lying in its surface, so walls seen edge on are thin lines. */
-export function pointVertexShader(mode: ColorMode): string {
+export function pointVertexShader(mode: Paint): string {
   const paint = PAINTS[mode];
   return `${SHARED}
     uniform mat4 eyeFromOffsets;
@@ -81,6 +106,7 @@ export function pointVertexShader(mode: ColorMode): string {
     uniform vec3 splat;
     uniform vec3 scanColor;
     uniform float brightness;
+    uniform bool sliced;
     in vec3 position;
     in vec4 surface;
     ${paint.input}
@@ -95,7 +121,8 @@ export function pointVertexShader(mode: ColorMode): string {
     void main() {
       vec3 point = (eyeFromOffsets * vec4(position, 1.0)).xyz;
       vec3 toEye = orthographic ? vec3(0.0, 0.0, 1.0) : normalize(-point);
-      bool onSurface = surface.xyz != vec3(0.0);
+      // A slice shows each point as a plain dot, where it was measured.
+      bool onSurface = !sliced && surface.xyz != vec3(0.0);
       vec3 normal = onSurface ? normalize(mat3(eyeFromOffsets) * surface.xyz) : toEye;
       float facing = dot(normal, toEye);
       float height = dot(point, up);
@@ -113,7 +140,7 @@ export function pointVertexShader(mode: ColorMode): string {
       vec2 closing = splat.x * pixelsPerMetre * vec2(ownSpacing, prefixSpacing);
       // A coarse picture's points stand in for many, and may grow further.
       float wanted = max(min(closing.x, splat.z), min(closing.y, 1.7 * splat.z));
-      float diameter = max(splat.y, (onSurface ? 1.0 : 0.5) * wanted);
+      float diameter = max(splat.y, (onSurface || sliced ? 1.0 : 0.5) * wanted);
       gl_Position = vec4(point.xy * pixelsPerMetre / halfScreen, 0.0, 1.0);
       gl_PointSize = diameter;
 
@@ -131,11 +158,11 @@ export function pointVertexShader(mode: ColorMode): string {
       vec3 plain = paint(height);
       vec3 upright = plain * mix(1.0, lit, smoothstep(0.1, 0.4, abs(facing)));
       vec3 shaded = mix(upright, mix(plain, ${glslColor(FLOOR_TINT)}, 0.56), level * level);
-      color = mix(plain, shaded, ${paint.relief.toFixed(2)}) * brightness;
+      color = mix(plain, shaded, sliced ? 0.0 : ${paint.relief.toFixed(2)}) * brightness;
     }`;
 }
 
-export const POINT_FRAGMENT_SHADER = `${SHARED}
+export const POINT_FRAGMENT_SHADER = `${SHARED}${DEPTH_SHARE}
   // 0, or 0.5 for a backdrop, which takes the far half of the depths and so never hides anything.
   uniform float firstDepth;
   flat in vec3 color;
@@ -149,7 +176,6 @@ export const POINT_FRAGMENT_SHADER = `${SHARED}
     float behind = dot(tilt.xy, place) / max(tilt.z, min(1.0, 0.75 / disc.z));
     if (disc.z > 1.0 && dot(place, place) + behind * behind > 1.0) discard;
     float depth = disc.x + clamp(behind, -1.0, 1.0) * disc.y;
-    float share = orthographic ? 0.5 + 0.5 * depth / depthLimit : log2(depth / depthLimit) / ${DEPTH_OCTAVES}.0;
-    gl_FragDepth = firstDepth + 0.5 * share;
+    gl_FragDepth = firstDepth + 0.5 * depthShare(depth);
     result = vec4(color, 1.0);
   }`;

@@ -1,17 +1,22 @@
-import { DepthTexture, FloatType, NearestFilter, type WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { WebGLRenderer } from 'three';
 import { transformPoint } from '../../../math/pose.ts';
 import { depthOf, metresPerPixel } from '../camera/camera.ts';
 import { countAtSpacing, type DisplayCloud } from '../cloud/display-cloud.ts';
+import { isSieved, keptShare } from '../scene/sieve.ts';
+import type { ViewportModel } from '../viewport-props.ts';
 import {
   FIRST_BUDGET,
   finerSpacing,
   LARGEST_BUDGET,
   nextBudget,
+  reachOf,
   spacingForBudget,
   totalAtSpacing,
 } from './budget.ts';
-import { EyeDome } from './eye-dome.ts';
+import { EYE_DOME_SHADER } from './eye-dome.ts';
+import { ModelPainter } from './model-painter.ts';
 import { PointPainter, pixelsPerDepth, type Shot } from './point-painter.ts';
+import { createPicture, ScreenPass } from './screen-pass.ts';
 
 /** A pause this long, in milliseconds, counts as the camera standing still. */
 const SETTLING_TIME = 90;
@@ -21,6 +26,8 @@ interface Pass {
   readonly spacing: number;
   readonly total: number;
   drawn: number;
+  /** Those of the points so far that the masks and the clipping left. */
+  kept: number;
 }
 
 function cloudsOf({ scene }: Shot): DisplayCloud[] {
@@ -42,16 +49,15 @@ function finestSpacing(shot: Shot): number {
  * screen, a frame's worth at a time. Only one frame is ever queued, so slow graphics never hold up the page.
  */
 export class ProgressiveRenderer {
-  private readonly picture = new WebGLRenderTarget(1, 1, {
-    depthTexture: new DepthTexture(1, 1, FloatType),
-    minFilter: NearestFilter,
-    magFilter: NearestFilter,
-  });
-  private readonly eyeDome = new EyeDome();
+  private readonly picture = createPicture();
+  private readonly eyeDome = new ScreenPass(EYE_DOME_SHADER);
+  private readonly modelPainter: ModelPainter;
   private readonly painter: PointPainter;
   private readonly context: WebGL2RenderingContext;
   private budget = FIRST_BUDGET;
   private shot: Shot | null = null;
+  private shownModels: readonly ViewportModel[] = [];
+  private keptShare = 1;
   private shownAt = 0;
   private pass: Pass | null = null;
   private queued: { fence: WebGLSync | null; since: number; points: number } | null = null;
@@ -59,30 +65,43 @@ export class ProgressiveRenderer {
   constructor(private readonly renderer: WebGLRenderer) {
     renderer.autoClear = false;
     this.painter = new PointPainter(renderer);
+    this.modelPainter = new ModelPainter(renderer);
     this.context = renderer.getContext() as WebGL2RenderingContext;
   }
 
-  /** Does one frame's work toward `shot`, and tells whether its finest picture is on the screen. */
-  advance(shot: Shot): boolean {
+  /** Whether the masks and the clipping left none of the scans' points. */
+  get isEmpty(): boolean {
+    return this.pass !== null && this.pass.total > 0 && this.pass.kept === 0;
+  }
+
+  /**
+   * Does one frame's work toward `shot`, and tells whether its finest picture is on the screen. Other models
+   * are laid over the points that are already drawn.
+   */
+  advance(shot: Shot, models: readonly ViewportModel[]): boolean {
     if (this.graphicsAreBusy()) return false;
     const clouds = cloudsOf(shot);
     const finest = finestSpacing(shot);
     if (shot !== this.shot || !this.pass) {
+      const { layers } = shot.scene;
+      if (shot.scene !== this.shot?.scene) this.keptShare = layers.some(isSieved) ? keptShare(layers) : 1;
       this.shot = shot;
       this.shownAt = performance.now();
-      this.painter.keepOnly(shot.scene.layers);
-      this.pass = this.beginPass(shot, Math.max(finest, spacingForBudget(clouds, this.budget)));
-    } else if (this.pass.drawn === this.pass.total) {
+      this.painter.keepOnly(layers);
+      const reach = reachOf(this.budget, this.keptShare);
+      this.pass = this.beginPass(shot, Math.max(finest, spacingForBudget(clouds, reach)));
+    } else if (this.pass.drawn === this.pass.total && models === this.shownModels) {
       if (this.pass.spacing <= finest) return true;
       if (performance.now() - this.shownAt < SETTLING_TIME) return false;
       this.pass = this.beginPass(shot, finerSpacing(clouds, this.pass.total, finest));
     }
-    this.continuePass(shot, this.pass);
+    this.continuePass(shot, models, this.pass);
     return false;
   }
 
   dispose(): void {
     this.painter.dispose();
+    this.modelPainter.dispose();
     this.eyeDome.dispose();
     this.picture.dispose();
   }
@@ -103,27 +122,38 @@ export class ProgressiveRenderer {
     this.picture.setSize(this.context.drawingBufferWidth, this.context.drawingBufferHeight);
     this.renderer.setRenderTarget(this.picture);
     this.renderer.clear();
-    return { spacing, total: totalAtSpacing(cloudsOf(shot), spacing), drawn: 0 };
+    return { spacing, total: totalAtSpacing(cloudsOf(shot), spacing), drawn: 0, kept: 0 };
   }
 
-  private continuePass(shot: Shot, pass: Pass): void {
+  private present(shot: Shot, models: readonly ViewportModel[]): void {
+    const { settings, slice } = shot.scene;
+    this.eyeDome.run(this.renderer, {
+      colors: this.picture.texture,
+      depths: this.picture.depthTexture,
+      // A slice has no relief, and shadows would only darken its lines.
+      pixelsPerDepth: settings.eyeDomeLighting && !slice ? pixelsPerDepth(shot) : 0,
+      reach: Math.round(shot.pixelRatio),
+    });
+    this.modelPainter.paint(models, shot, this.picture);
+    this.shownModels = models;
+  }
+
+  private continuePass(shot: Shot, models: readonly ViewportModel[], pass: Pass): void {
     const since = performance.now();
-    const end = Math.min(pass.total, pass.drawn + this.budget);
+    const end = Math.min(pass.total, pass.drawn + reachOf(this.budget, this.keptShare));
+    const keptBefore = pass.kept;
     this.renderer.setRenderTarget(this.picture);
     let before = 0;
     for (const layer of shot.scene.layers) {
       const count = countAtSpacing(layer.cloud, pass.spacing);
       const [from, to] = [Math.max(0, pass.drawn - before), Math.min(count, end - before)];
-      if (from < to) this.painter.paint(layer, shot, pass.spacing, from, to);
+      if (from < to) pass.kept += this.painter.paint(layer, shot, pass.spacing, from, to);
       before += count;
     }
-    if (end === pass.total) {
-      const strength = shot.scene.settings.eyeDomeLighting ? pixelsPerDepth(shot) : 0;
-      this.eyeDome.present(this.renderer, this.picture, strength);
-    }
+    if (end === pass.total) this.present(shot, models);
     const fence = this.context.fenceSync(this.context.SYNC_GPU_COMMANDS_COMPLETE, 0);
     this.context.flush();
-    this.queued = { fence, since, points: end - pass.drawn };
+    this.queued = { fence, since, points: pass.kept - keptBefore };
     pass.drawn = end;
   }
 }

@@ -42,6 +42,15 @@ function lidOf({ room }: Layer, { layers, up }: Scene, camera: Camera): number {
   return looksDown && (camera.orthographic || dot(eyeOf(camera), up) > ceiling) ? lid : Infinity;
 }
 
+/** The height above which no scan is drawn, in project coordinates. */
+export function highestShown(scene: Scene, camera: Camera): number {
+  const lids = scene.layers.map((layer) => lidOf(layer, scene, camera));
+  return Math.min(scene.cut, lids.length > 0 ? Math.max(...lids) : Infinity);
+}
+
+/** In a slice, larger points would blur the gap between two scans' walls. */
+const SLICE_SPLAT = 3;
+
 /** Fine points while the whole scan is in view, even if it is sparse; closer up, they grow to close its surfaces. */
 function largestSplatOf({ cloud }: Layer, camera: Camera): number {
   return Math.max(4.2, Math.min(11, (9 * cloud.radius) / camera.distance));
@@ -56,7 +65,7 @@ export function layerInView(layer: Layer, scene: Scene, camera: Camera): LayerIn
     up: rotate(camera.rotation, scene.up),
     heights: [scene.heights[0] - eyeHeight, scene.heights[1] - eyeHeight],
     cut: Math.min(scene.cut, lidOf(layer, scene, camera)) - eyeHeight,
-    largestSplat: largestSplatOf(layer, camera),
+    largestSplat: scene.slice ? SLICE_SPLAT : largestSplatOf(layer, camera),
     indoors: layer.room !== null,
   };
 }

@@ -4,16 +4,15 @@ import { Random } from '../../../math/random.ts';
 import { NO_ROTATION, rotationFromVector } from '../../../math/rotation.ts';
 import { add, distance, vectorAt } from '../../../math/vector.ts';
 import { pixelOf } from '../camera/camera.ts';
-import { GRID_PLACE, roomPoints, scanOf, sheet, shown, viewOf } from '../testing/fixtures.ts';
-import { DEFAULT_VIEW_SETTINGS } from '../viewport-props.ts';
-import { buildScene } from './layers.ts';
+import { grab } from '../camera/steering.ts';
+import { GRID_PLACE, roomPoints, scanOf, sceneOf, sheet, shown, viewOf } from '../testing/fixtures.ts';
 import { pick } from './pick.ts';
 
 const room = shown(scanOf(roomPoints(0.04)));
 
 /** Clicks where `point` is on the screen. */
 function clickOn(point, scans, view, settings = {}, pickable = undefined) {
-  const scene = buildScene(scans, NO_ROTATION, { ...DEFAULT_VIEW_SETTINGS, ...settings }, pickable);
+  const scene = sceneOf(scans, { pickable }, settings);
   return pick(scene, view, pixelOf(view, point), 1e6);
 }
 
@@ -57,6 +56,26 @@ describe('picking', () => {
     expect(clickOn([0, 0, 0], [room, above], plan).scanId).toBe(1);
     expect(clickOn([0, 0, 0], [room, above], plan, {}, [0]).scanId).toBe(0);
     expect(clickOn([0, 0, 0], [room, { ...above, visible: false }], plan).scanId).toBe(0);
+  });
+
+  it('finds only what the slice, the box and the mask leave', () => {
+    const plan = viewOf('plan');
+    const at = (point, options, scan = room) =>
+      pick(sceneOf([scan], options), plan, pixelOf(plan, point), 1e6);
+    const slice = { axes: NO_ROTATION, axis: 2, position: 1.3, thickness: 0.1 };
+    expect(at([0, 0, 0], { slice })).toBeNull();
+    expect(Math.abs(at([4, 0, 0], { slice }).point[2] - 1.3)).toBeLessThanOrEqual(0.05);
+    expect(grab(sceneOf([room], { slice }), plan, pixelOf(plan, [1, 1, 0]))[2]).toBeCloseTo(1.3);
+
+    const box = { axes: NO_ROTATION, low: [0, -9, -9], high: [9, 9, 9] };
+    expect(at([-2, 0, 0], { box })).toBeNull();
+    expect(at([2, 0, 0], { box }).point[2]).toBe(-1.5);
+
+    const mask = new Uint8Array(room.cloud.count).map(
+      (_, index) => room.cloud.positions[3 * index + 2] === 1.5,
+    );
+    expect(at([0, 0, 0], {}, { ...room, mask })).toBeNull();
+    expect(at([0, 0, 0], { isolating: true }, { ...room, mask }).point[2]).toBe(1.5);
   });
 
   it('forgives a near miss, but finds nothing in empty space', () => {

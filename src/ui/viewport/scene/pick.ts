@@ -16,6 +16,7 @@ import { spacingForBudget } from '../render/budget.ts';
 import type { PickedPoint } from '../viewport-props.ts';
 import { FACING_AWAY, type LayerInView, layerInView } from './layer-in-view.ts';
 import type { Layer, Scene } from './layers.ts';
+import { sieveOf } from './sieve.ts';
 
 /** How many pixels a click may miss by. */
 const REACH = 14;
@@ -66,6 +67,7 @@ function pointsNear(pixel: Pixel, layer: Layer, scene: Scene, view: View, spacin
   const [focal, near] = [focalLength(view), nearestDepth(view)];
   const [cursorRight, cursorUp] = [pixel.x - view.width / 2, view.height / 2 - pixel.y];
   const count = countAtSpacing(layer.cloud, spacing);
+  const isKept = sieveOf(layer);
   const found: Nearby[] = [];
   for (let index = 0; index < count; index++) {
     const x = positions[3 * index];
@@ -77,7 +79,7 @@ function pointsNear(pixel: Pixel, layer: Layer, scene: Scene, view: View, spacin
       (right[0] * x + right[1] * y + right[2] * z + translation[0]) * pixelsPerMetre - cursorRight;
     if (Math.abs(missRight) > REACH || depth < near) continue;
     const missUp = (up[0] * x + up[1] * y + up[2] * z + translation[1]) * pixelsPerMetre - cursorUp;
-    if (missRight * missRight + missUp * missUp > REACH * REACH) continue;
+    if (missRight * missRight + missUp * missUp > REACH * REACH || !isKept(index)) continue;
     if (!isDrawn([x, y, z], normalAt(layer.cloud, index), inView, view.orthographic)) continue;
     const gap = Math.max(spacing, decodeSpacing(surfaces[4 * index + 3], size)) * pixelsPerMetre;
     found.push({

@@ -6,7 +6,8 @@ import type { View } from '../camera/camera.ts';
 import { viewRotation } from '../camera/framing.ts';
 import { makeDisplayCloud } from '../cloud/make-display-cloud.ts';
 import { scanColor } from '../palettes.ts';
-import type { ViewName, ViewportScan } from '../viewport-props.ts';
+import { buildScene, type Scene, type SceneOptions } from '../scene/layers.ts';
+import { DEFAULT_VIEW_SETTINGS, type ViewName, type ViewportScan } from '../viewport-props.ts';
 
 export const UP: Vector3 = [0, 0, 1];
 
@@ -53,6 +54,10 @@ export function shown(scan: Scan, changes: Partial<ViewportScan> = {}): Viewport
     viewpoint: scan.origin,
     ...changes,
   };
+}
+
+export function sceneOf(scans: readonly ViewportScan[], options: SceneOptions = {}, settings = {}): Scene {
+  return buildScene(scans, NO_ROTATION, { ...DEFAULT_VIEW_SETTINGS, ...settings }, options);
 }
 
 export function viewOf(name: ViewName, target = ZERO, distance = 14): View {
