@@ -28,9 +28,14 @@ import {
 import { fileOf, type SurveyInput, writeProject } from './project-files.ts';
 import { printSurvey, type RegisteredSurvey, surveyJson } from './register-report.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
+import { attachTargets, type TargetFlags, withTargetOptions } from './target-options.ts';
 import { printJson, progressLine } from './terminal.ts';
 
-interface RegisterFlags extends InputOptions, OutputOptions, Pick<Settings, 'method' | 'refine'> {
+interface RegisterFlags
+  extends InputOptions,
+    OutputOptions,
+    TargetFlags,
+    Pick<Settings, 'method' | 'refine'> {
   readonly out?: string;
   readonly withoutScans?: boolean;
   readonly matrices?: string;
@@ -39,7 +44,7 @@ interface RegisterFlags extends InputOptions, OutputOptions, Pick<Settings, 'met
 type PreparedScans = RegisteredSurvey['scans'];
 
 export function addRegisterCommand(program: Command): void {
-  withOutputOptions(withInputOptions(program.command('register')))
+  withTargetOptions(withOutputOptions(withInputOptions(program.command('register'))))
     .description('align scans to the first of them, and say how sure each pose is')
     .argument('<files...>', 'scan files, and at most one .tiepoint project, whose decided links are kept')
     .addOption(
@@ -85,7 +90,8 @@ async function register(
     ...clearAutomaticLinks(input.project),
     settings: { ...input.project.settings, ...changes },
   };
-  const scans = await prepareScans(pool, { ...input, project: basis });
+  const prepared = await prepareScans(pool, { ...input, project: basis });
+  const scans = await attachTargets(pool, prepared, { ...flags, method: basis.settings.method });
   const project = await linkProject(pool, basis, scans);
   const survey = placeProject(project, scans);
 

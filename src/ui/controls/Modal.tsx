@@ -70,23 +70,27 @@ export function choose<Choice extends string>(
   title: string,
   text: string,
   choices: readonly Choice[],
+  signal?: AbortSignal,
 ): Promise<Choice | null> {
-  return ask<Choice>((reply) => (
-    <Modal
-      title={title}
-      onClose={() => reply(null)}
-      buttons={
-        <>
-          <DialogButton onClick={() => reply(null)}>Cancel</DialogButton>
-          {choices.map((choice) => (
-            <DialogButton key={choice} primary={choice === choices.at(-1)} onClick={() => reply(choice)}>
-              {choice}
-            </DialogButton>
-          ))}
-        </>
-      }
-    >
-      <p>{text}</p>
-    </Modal>
-  ));
+  return ask<Choice>(
+    (reply) => (
+      <Modal
+        title={title}
+        onClose={() => reply(null)}
+        buttons={
+          <>
+            <DialogButton onClick={() => reply(null)}>Cancel</DialogButton>
+            {choices.map((choice) => (
+              <DialogButton key={choice} primary={choice === choices.at(-1)} onClick={() => reply(choice)}>
+                {choice}
+              </DialogButton>
+            ))}
+          </>
+        }
+      >
+        <p>{text}</p>
+      </Modal>
+    ),
+    signal,
+  );
 }

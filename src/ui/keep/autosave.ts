@@ -112,5 +112,9 @@ export function startAutosave(): void {
     const isAtRisk = keeper && (problem || !keeper.hasAllPoints) && currentProject().scans.length > 0;
     if (isAtRisk && filed !== currentProject()) event.preventDefault();
   });
-  window.addEventListener('pagehide', () => HAS_PRIVATE_STORAGE && keeper?.noteUnwritten());
+  window.addEventListener('pagehide', ({ persisted }) => {
+    if (HAS_PRIVATE_STORAGE) keeper?.noteUnwritten();
+    // Tearing the page down can take seconds, and its successor should not have to wait.
+    if (!persisted) keeper?.close();
+  });
 }

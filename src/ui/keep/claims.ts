@@ -8,20 +8,15 @@ export interface Claim {
   release(): void;
 }
 
-/** After a reload the old page can hold its locks for a moment longer. */
-const PATIENCE_MILLISECONDS = 1000;
-
 const ownerLock = (id: string): string => `tiepoint.owner.${id}`;
 
-/** Null if another tab has the project, unless `how` is to take it from there. */
-export async function claimProject(id: string, how: 'if-free' | 'wait' | 'take'): Promise<Claim | null> {
+/** If another tab has the project: gives null, takes it from there, or waits until the signal aborts. */
+export async function claimProject(id: string, how: 'if-free' | 'take' | AbortSignal): Promise<Claim | null> {
   const granted = Promise.withResolvers<boolean>();
   const released = Promise.withResolvers<void>();
   const lost = Promise.withResolvers<void>();
   const options: LockOptions =
-    how === 'wait'
-      ? { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) }
-      : { steal: how === 'take', ifAvailable: how === 'if-free' };
+    typeof how === 'object' ? { signal: how } : { steal: how === 'take', ifAvailable: how === 'if-free' };
   navigator.locks
     .request(ownerLock(id), options, (lock) => {
       granted.resolve(lock !== null);
@@ -31,10 +26,7 @@ export async function claimProject(id: string, how: 'if-free' | 'wait' | 'take')
       granted.resolve(false);
       lost.resolve();
     });
-  if (!(await granted.promise)) {
-    // On a busy machine the time can run out before anybody has looked at the lock.
-    return how === 'wait' ? claimProject(id, 'if-free') : null;
-  }
+  if (!(await granted.promise)) return null;
 
   const folderLock = `tiepoint.folder.${id}`;
   const guard: Claim['guard'] = async (work) =>

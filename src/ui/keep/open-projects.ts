@@ -15,6 +15,9 @@ import { useKeeping } from './keeping.ts';
 import { folderOf, glanceAt, readManifest } from './kept-projects.ts';
 import { HAS_PRIVATE_STORAGE } from './private-storage.ts';
 
+/** After a reload the old page can hold its claim for a moment longer. */
+const PATIENCE_MILLISECONDS = 1500;
+
 let turn: Promise<void> = Promise.resolve();
 
 function inTurn(work: () => Promise<void>): Promise<void> {
@@ -83,22 +86,24 @@ export function reopenLastProject(): void {
   if (HAS_PRIVATE_STORAGE && lastOpenId()) void openKeptProject(lastOpenId());
 }
 
-async function claimOrAsk(id: string, name: string): Promise<Claim | null | undefined> {
-  const claim = await attempt(
-    { kind: 'load', label: `Opening ${name}`, subject: name },
-    async ({ signal }) => {
-      const held = await claimProject(id, 'wait');
-      if (signal.aborted) held?.release();
-      return held;
-    },
+/** Asks only if the project stays taken, and takes the question back should the other tab let go. */
+async function claimOrAsk(id: string, name: string): Promise<Claim | null> {
+  const [waiting, asking] = [new AbortController(), new AbortController()];
+  const freed = claimProject(id, waiting.signal).finally(() => asking.abort());
+  const patience = new Promise<true>((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS, true));
+  const outcome = await attempt({ kind: 'load', label: `Opening ${name}`, subject: name }, () =>
+    Promise.race([freed, patience]),
   );
-  if (claim !== null) return claim;
-  const choice = await choose(
-    `“${name}” is open in another tab`,
-    'One tab at a time works on a project, so that neither overwrites the other. If you move it here, it closes there and nothing is lost. Cancel to work on something else in this tab.',
-    ['Move it here'],
-  );
-  return choice && claimProject(id, 'take');
+  const choice =
+    outcome === true &&
+    (await choose(
+      `“${name}” is open in another tab`,
+      'One tab at a time works on a project, so that neither overwrites the other. If you move it here, it closes there and nothing is lost. Cancel to work on something else in this tab.',
+      ['Move it here'],
+      asking.signal,
+    ));
+  waiting.abort();
+  return (await freed) ?? (choice ? claimProject(id, 'take') : null);
 }
 
 function readKept(id: string, name: string, claim: Claim): Promise<OpenedProject | undefined> {

@@ -6,6 +6,7 @@ import {
   FlipHorizontal2,
   Lock,
   type LucideIcon,
+  Target,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SAMPLE_SITES, type SampleId } from '../../simulation/sample-sites.ts';
@@ -24,6 +25,7 @@ const SAMPLE_ICONS: Record<SampleId, LucideIcon> = {
   'symmetric-room': FlipHorizontal2,
   corridor: Columns3,
   hall: Church,
+  targets: Target,
 };
 
 /** The screen of an empty project. */
