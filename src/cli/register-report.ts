@@ -5,7 +5,7 @@ import { length } from '../math/vector.ts';
 import type { Link } from '../registration/link.ts';
 import { type PoseSigma, poseSigma } from '../registration/pose-sigma.ts';
 import type { Placement } from '../registration/survey.ts';
-import { printTable } from './terminal.ts';
+import { printTable, printWarning } from './terminal.ts';
 
 /** Scans are known by their place in `scans`. */
 export interface RegisteredSurvey {
@@ -24,9 +24,10 @@ export function surveyJson(survey: RegisteredSurvey): unknown {
         verdict,
         pose: pose ? poseToRows(pose) : null,
         sigma: sigmaOf(survey, index),
+        ...(prepared.targets && { spheres: prepared.targets.spheres }),
       };
     }),
-    links: survey.links.map(({ from, to, verdict, reason, candidates, precision, fit }) => ({
+    links: survey.links.map(({ from, to, verdict, reason, candidates, precision, fit, targets }) => ({
       from,
       to,
       verdict,
@@ -37,6 +38,7 @@ export function surveyJson(survey: RegisteredSurvey): unknown {
       rms: precision?.rms ?? null,
       sigmaNaught: precision?.sigmaNaught ?? null,
       fit: fit ?? null,
+      ...(targets && { targets: targets.matches, warnings: targets.warnings }),
       candidates: candidates.map((candidate) => ({
         ...candidate,
         transform: poseToRows(candidate.transform),
@@ -76,8 +78,31 @@ export function printSurvey(survey: RegisteredSurvey): void {
       reason,
     ]),
   );
+  printTargets(survey);
   const onlyPose = names.length === 2 && survey.placements.get(1)?.pose;
   if (onlyPose) process.stdout.write(`\n${matrixText(onlyPose)}`);
+}
+
+function printTargets({ scans, links }: RegisteredSurvey): void {
+  const label = (scan: number, id: number): string => {
+    const { prepared } = scans[scan];
+    return `${prepared.scan.name} ${prepared.targets?.spheres.find((target) => target.id === id)?.name}`;
+  };
+  const rows = links.flatMap(({ from, to, targets }) =>
+    (targets?.matches ?? []).map(({ sourceId, targetId, residual, used }) => [
+      label(from, sourceId),
+      label(to, targetId),
+      ...residual.map((part) => (1000 * part).toFixed(1)),
+      used ? '' : 'left out',
+    ]),
+  );
+  if (rows.length === 0) return;
+  process.stdout.write('\n');
+  printTable(['Target', 'Is', 'dx mm', 'dy mm', 'dz mm', ''], rows);
+  for (const { from, to, targets } of links) {
+    const subject = `${scans[from].prepared.scan.name} to ${scans[to].prepared.scan.name}`;
+    for (const warning of targets?.warnings ?? []) printWarning(`${subject}: ${warning}`);
+  }
 }
 
 function sigmaOf({ scans, placements }: RegisteredSurvey, index: number): PoseSigma | null {

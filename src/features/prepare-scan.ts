@@ -13,6 +13,7 @@ import { findPlanes, type Plane } from './planes.ts';
 import { findFrames, guessUp } from './scene-axes.ts';
 import { DEFAULT_SEGMENTATION, type SegmentationSettings } from './segmentation-settings.ts';
 import { growSegments, NO_SEGMENT, seedOrder } from './segments.ts';
+import type { ScanTargets } from './targets/target.ts';
 
 /** All that registration needs of one scan. Plain data, in metres and local coordinates (see `Surface`). */
 export interface PreparedScan extends Surface {
@@ -29,6 +30,8 @@ export interface PreparedScan extends Surface {
   readonly frames: readonly Matrix3[];
   readonly axes: Matrix3 | null;
   readonly up: Vector3;
+  /** Attached after preparation, so that editing them prepares nothing again. In stored coordinates. */
+  readonly targets?: ScanTargets;
 }
 
 /** `scan` is in metres. */

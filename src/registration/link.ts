@@ -21,7 +21,7 @@ export interface Candidate extends Assessment {
   readonly method: string;
 }
 
-/** The outcome of least squares surface matching. */
+/** The outcome of least squares surface matching. Where targets alone gave the pose, it is of their centres. */
 export interface Precision {
   /** Root mean square distance of the matched points from the other scan's surface. */
   readonly rms: number;
@@ -45,6 +45,35 @@ export interface LineFit {
   readonly planeDistance: number | null;
 }
 
+/** One sphere target as both scans measured it. */
+export interface TargetMatch {
+  /** Its `id` in each scan. */
+  readonly sourceId: number;
+  readonly targetId: number;
+  /** dx, dy, dz: the source's centre at the link's pose less the target's centre, along the target's axes. */
+  readonly residual: Vector3;
+  /** False if it disagrees with all the rest, as when it was moved, and so has no say in the pose. */
+  readonly used: boolean;
+}
+
+/** What surface matching alone made of a link. */
+export interface SurfaceSolution {
+  readonly transform: Pose;
+  readonly precision: Precision;
+  /** Whether the shared surfaces hold all six motions. If not, the covariance is too hopeful for the loosest. */
+  readonly firm: boolean;
+}
+
+/** The part of sphere targets in a link's first candidate. */
+export interface LinkTargets {
+  readonly matches: readonly TargetMatch[];
+  /** Null if the surfaces were not matched, or share too little. */
+  readonly surfaces: SurfaceSolution | null;
+  /** The verdict rests on this many common targets; 0 if the surfaces alone gave it. */
+  readonly needed: number;
+  readonly warnings: readonly string[];
+}
+
 /** The registration of one pair of scans. */
 export interface PairResult {
   readonly verdict: Verdict;
@@ -56,6 +85,8 @@ export interface PairResult {
   readonly precision: Precision | null;
   /** Of the first candidate: as it was proposed, and as it is now. */
   readonly fit?: { readonly before: LineFit; readonly after: LineFit };
+  /** Present if both scans carry targets. The first candidate and `precision` then take them in. */
+  readonly targets?: LinkTargets;
 }
 
 /** A registered pair within a survey: `from` is the source and `to` the target. */

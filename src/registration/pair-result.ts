@@ -1,13 +1,18 @@
 import type { Pose } from '../math/pose.ts';
-import { toStored } from './frames.ts';
+import { fromStored, toStored } from './frames.ts';
 import type { Evidence, Hearing } from './judge/evidence.ts';
-import type { Contender } from './judge/shortlist.ts';
+import { measureHold } from './judge/hold.ts';
+import { type Contender, FINAL } from './judge/shortlist.ts';
 import type { Ruling } from './judge/verdict.ts';
 import { measureLineFit } from './line-fit.ts';
 import type { Candidate, PairResult } from './link.ts';
 import { matchSurfaces } from './surface-matching/match-surfaces.ts';
+import { joinTargets } from './targets/link-targets.ts';
+import { targetSetsOf } from './targets/target-pairs.ts';
 
 const MOST_CANDIDATES = 10;
+/** A pose that this many surfels hold against every motion needs no help from elsewhere. */
+export const FIRM_HOLD = 200;
 
 export function candidateOf(
   hearing: Hearing,
@@ -22,17 +27,28 @@ export function unplaced(reason: string): PairResult {
   return { verdict: 'unplaced', reason, candidates: [], precision: null };
 }
 
-/** What callers are told of a ruling. If `refine`, the first finalist is refined by surface matching. */
+/**
+ * What callers are told of a ruling. If `refine`, the first finalist is refined by surface matching.
+ * Common targets then have their say in its pose.
+ */
 export function pairResult(
   hearing: Hearing,
-  ruling: Ruling,
+  ruling: Ruling & { readonly needed?: number },
   finalists: readonly Contender[],
   refine: boolean,
 ): PairResult {
   const { pair } = hearing;
   const [champion, ...rivals] = finalists.slice(0, MOST_CANDIDATES);
   const refined = refine && ruling.verdict !== 'unplaced' ? matchSurfaces(pair, champion.pose) : null;
-  const pose = refined?.pose ?? champion.pose;
+  const sets = ruling.verdict === 'unplaced' ? null : targetSetsOf(pair);
+  const surfaces = sets &&
+    refined && {
+      transform: toStored(pair, refined.pose),
+      precision: refined.precision,
+      firm: measureHold(hearing.forward, refined.pose, FINAL.samples).resisting >= FIRM_HOLD,
+    };
+  const joined = sets && joinTargets(sets, toStored(pair, champion.pose), surfaces, ruling.needed ?? 0);
+  const pose = joined ? fromStored(pair, joined.transform) : (refined?.pose ?? champion.pose);
   return {
     verdict: ruling.verdict,
     reason: ruling.reason,
@@ -40,7 +56,8 @@ export function pairResult(
       candidateOf(hearing, champion, champion.method, pose),
       ...rivals.map((rival) => candidateOf(hearing, rival, rival.method)),
     ],
-    precision: refined?.precision ?? null,
+    precision: (joined ?? refined)?.precision ?? null,
     fit: { before: measureLineFit(pair, champion.proposed), after: measureLineFit(pair, pose) },
+    ...(joined && { targets: joined.targets }),
   };
 }

@@ -9,7 +9,14 @@ import { type Outcome, Trial } from './judge/trial.ts';
 import type { PairResult } from './link.ts';
 import { MATCHERS, type MatcherName, STAGES } from './matchers/matchers.ts';
 import type { Method } from './methods.ts';
-import { pairResult, unplaced } from './pair-result.ts';
+import { FIRM_HOLD, pairResult, unplaced } from './pair-result.ts';
+import { targetSetsOf } from './targets/target-pairs.ts';
+import {
+  type Decision,
+  describeLackOfTargets,
+  describeTooFewInCommon,
+  TargetTrial,
+} from './targets/target-trial.ts';
 
 export { METHODS, type Method } from './methods.ts';
 
@@ -24,8 +31,6 @@ export interface RegisterOptions {
 export const DEFAULT_OPTIONS: RegisterOptions = { method: 'auto', refine: true };
 
 const LEAST_SURFELS = 30;
-/** A confident pose that this many surfels hold needs no word from the slower matchers. */
-const FIRM_HOLD = 200;
 const THOROUGH_EFFORT = 3;
 
 /** Finds where the source lies in the target, and says how sure that is. */
@@ -39,23 +44,47 @@ export function registerPair(
   const bare = [source, target].find(({ surfels }) => surfels.count < LEAST_SURFELS);
   if (bare) return unplaced(`${bare.scan.name} has too few distinct points to register.`);
 
-  let outcome: Outcome | null;
-  if (method === 'current')
-    outcome = audit(pair, start ?? compose(invert(target.scan.pose), source.scan.pose), progress);
-  else if (method === 'auto') outcome = search(pair, STAGES, 1, progress);
-  else if (method === 'thorough')
-    outcome = search(pair, [[...STAGES.flat(), 'thorough']], THOROUGH_EFFORT, progress);
-  else outcome = searchAlone(pair, method, progress);
+  const lack = method === 'spheres' && describeLackOfTargets(pair);
+  if (lack) return unplaced(lack);
 
-  if (!outcome) {
-    const lack =
-      method === 'auto' || method === 'current' || method === 'thorough'
-        ? MATCHERS.features
-        : MATCHERS[method];
-    return unplaced(`These scans do not share ${lack.needs}. Try another method, or pick point pairs.`);
-  }
+  const decision = decide(pair, method, start, progress);
+  if (!decision) return unplaced(describeFailure(pair, method));
   progress(0.8, 'Matching the surfaces');
-  return pairResult(outcome.hearing, outcome, outcome.finalists, refine);
+  return pairResult(decision.hearing, decision, decision.finalists, refine);
+}
+
+function decide(
+  pair: ScanPair,
+  method: Method,
+  start: Pose | undefined,
+  progress: Progress,
+): Decision | null {
+  if (method === 'current')
+    return audit(pair, start ?? compose(invert(pair.target.scan.pose), pair.source.scan.pose), progress);
+  if (method !== 'auto' && method !== 'thorough' && method !== 'spheres')
+    return searchAlone(pair, method, progress);
+
+  const sets = targetSetsOf(pair);
+  if (sets) progress(0, 'Matching the targets');
+  const targets = sets && new TargetTrial(pair, sets);
+  const alone = method !== 'thorough' && targets?.decideAlone();
+  if (alone) return alone;
+  // With few targets in common, the scene's axes supply the rivals that they must beat.
+  const stages: typeof STAGES = {
+    auto: STAGES,
+    thorough: [[...STAGES.flat(), 'thorough' as const]],
+    spheres: [['spheres' as const, 'axes' as const]],
+  }[method];
+  const outcome = search(pair, stages, method === 'thorough' ? THOROUGH_EFFORT : 1, progress);
+  return targets?.decideWith(outcome) ?? (method === 'spheres' ? null : outcome);
+}
+
+function describeFailure(pair: ScanPair, method: Method): string {
+  const sets = targetSetsOf(pair);
+  if (method === 'spheres' && sets) return describeTooFewInCommon(sets);
+  const { needs } =
+    method === 'auto' || method === 'current' || method === 'thorough' ? MATCHERS.features : MATCHERS[method];
+  return `These scans do not share ${needs}. Try another method, or pick point pairs.`;
 }
 
 function search(pair: ScanPair, stages: typeof STAGES, effort: number, progress: Progress): Outcome | null {
@@ -64,6 +93,7 @@ function search(pair: ScanPair, stages: typeof STAGES, effort: number, progress:
   let outcome: Outcome | null = null;
   for (const stage of stages) {
     for (const name of stage) {
+      if (name === 'spheres' && !targetSetsOf(pair)) continue;
       progress(
         (0.8 * names.indexOf(name)) / names.length,
         `Searching by ${name === 'thorough' ? 'pairs of lines' : name}`,

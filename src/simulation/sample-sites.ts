@@ -20,6 +20,11 @@ export const SAMPLE_SITES = [
     title: 'Hall with round windows',
     description: 'A stone hall whose windows and arches are found as circles.',
   },
+  {
+    id: 'targets',
+    title: 'Workshop with targets',
+    description: 'Five 200 mm spheres on tripods, among pipes and a ball that are not targets.',
+  },
 ] as const satisfies readonly { id: string; title: string; description: string }[];
 
 export type SampleId = (typeof SAMPLE_SITES)[number]['id'];

@@ -6,6 +6,7 @@ import { corridor } from './sites/corridor.ts';
 import { hall } from './sites/hall.ts';
 import { office } from './sites/office.ts';
 import { symmetricRoom } from './sites/symmetric-room.ts';
+import { workshop } from './sites/workshop.ts';
 import { type SimulatedScan, type SurveyOptions, simulateSurvey } from './survey.ts';
 
 const SAMPLES: Record<SampleId, { site: () => Site; options: SurveyOptions }> = {
@@ -13,6 +14,7 @@ const SAMPLES: Record<SampleId, { site: () => Site; options: SurveyOptions }> = 
   'symmetric-room': { site: symmetricRoom, options: { stations: [0, 1], step: 0.4 } },
   corridor: { site: corridor, options: { stations: [0, 1], step: 0.4 } },
   hall: { site: hall, options: { stations: [0, 1], step: 0.3 } },
+  targets: { site: workshop, options: {} },
 };
 
 /** The scans of a sample site, with their truth. */

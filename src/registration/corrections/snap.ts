@@ -8,10 +8,17 @@ import { findFault } from '../judge/verdict.ts';
 import { percent } from '../judge/wording.ts';
 import type { PairResult } from '../link.ts';
 import { pairResult } from '../pair-result.ts';
+import { hearClaim, isContradicted } from '../targets/claims.ts';
+import { fixesRoll, targetSetsOf } from '../targets/target-pairs.ts';
+import { drawOntoTargets } from '../targets/target-snap.ts';
 
 /** Refines from a pose that the user set. */
 export function snapPose(pair: ScanPair, transform: Pose): PairResult {
-  return resultOfChoice(pair, [drawIn(new Hearing(pair), propose(fromStored(pair, transform), 'manual'))]);
+  const hearing = new Hearing(pair);
+  const start = fromStored(pair, transform);
+  const drawn = drawIn(hearing, propose(start, 'manual'));
+  const sets = targetSetsOf(pair);
+  return resultOfChoice(pair, [sets ? drawOntoTargets(hearing, sets, start, drawn) : drawn]);
 }
 
 /**
@@ -20,7 +27,13 @@ export function snapPose(pair: ScanPair, transform: Pose): PairResult {
  */
 export function resultOfChoice(pair: ScanPair, [choice, ...others]: readonly Contender[]): PairResult {
   const hearing = new Hearing(pair).adaptedTo(choice.pose);
-  const heard = hear(hearing, choice, FINAL);
+  const sets = targetSetsOf(pair);
+  const claim = sets && hearClaim(hearing, sets, choice);
+  const heard = claim ?? hear(hearing, choice, FINAL);
+  if (claim && fixesRoll(claim.pairs) && !isContradicted(claim)) {
+    const reason = `It fits here: ${claim.pairs.length} common targets hold the scan in every direction.`;
+    return pairResult(hearing, { verdict: 'ambiguous', reason }, [heard, ...others], true);
+  }
   const fault = findFault(hearing, heard, measureHold(hearing.forward, heard.pose, FINAL.samples), []);
   const fits = `It fits here: ${percent(hearing.overlap(heard.pose))} of the surface is shared and holds the scan in every direction.`;
   const reason =

@@ -4,11 +4,13 @@ import { featuresMatcher } from './descriptors/features-matcher.ts';
 import { linesMatcher } from './lines/lines-matcher.ts';
 import { thoroughMatcher } from './lines/thorough-matcher.ts';
 import type { Matcher } from './matcher.ts';
+import { spheresMatcher } from './spheres/spheres-matcher.ts';
 
 export const MATCHERS = {
   axes: axesMatcher,
   lines: linesMatcher,
   circles: circlesMatcher,
+  spheres: spheresMatcher,
   features: featuresMatcher,
   thorough: thoroughMatcher,
 } satisfies Record<string, Matcher>;
@@ -17,6 +19,6 @@ export type MatcherName = keyof typeof MATCHERS;
 
 /** The automatic search runs these in turn, the quick ones first, until the answer is beyond doubt. */
 export const STAGES: readonly (readonly MatcherName[])[] = [
-  ['axes', 'lines'],
+  ['spheres', 'axes', 'lines'],
   ['features', 'circles'],
 ];

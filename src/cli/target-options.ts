@@ -1,0 +1,108 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { WorkerPool } from '../../workers/pool.ts';
+import { searchForTargets } from '../../workers/search-for-targets.ts';
+import { isInputError } from '../cloud/input-error.ts';
+import type { Scan } from '../cloud/scan.ts';
+import type { PreparedScan } from '../features/prepare-scan.ts';
+import type { ScanTargets } from '../features/targets/target.ts';
+import {
+  COMMON_DIAMETERS,
+  parametersFor,
+  resolveSettings,
+  type TargetSettings,
+} from '../features/targets/target-settings.ts';
+import { UsageError } from './exit.ts';
+import { printWarning, progressLine } from './terminal.ts';
+
+/** The flags that `withTargetOptions` adds. */
+export interface TargetFlags {
+  readonly sphereRadius?: number;
+  readonly sphereDiameter?: number;
+  readonly commonSpheres?: boolean;
+  readonly knownDistances?: number[];
+  readonly sphereSetting?: Record<string, number>;
+}
+
+const SETTING_NAMES = Object.keys(parametersFor(1)).filter((name) => name !== 'radius');
+
+export function withTargetOptions(command: Command): Command {
+  const common = COMMON_DIAMETERS.map((diameter) => Number((1000 * diameter).toFixed(1))).join(', ');
+  return command
+    .addOption(new Option('--sphere-radius <metres>', "the sphere targets' radius").argParser(numberArgument))
+    .addOption(
+      new Option('--sphere-diameter <mm>', 'or their diameter in millimetres')
+        .argParser(numberArgument)
+        .conflicts('sphereRadius'),
+    )
+    .addOption(
+      new Option('--common-spheres', `or try ${common} mm`).conflicts(['sphereRadius', 'sphereDiameter']),
+    )
+    .option('--known-distances <metres>', 'distances between targets, such as 7.31,12.05', (list) =>
+      list.split(',').map(numberArgument),
+    )
+    .option('--sphere-setting <name=value>', `override one of ${SETTING_NAMES.join(', ')}`, settingArgument)
+    .hook('preAction', (self) => void settingsOf(self.opts()));
+}
+
+/** The targets of each scan, which is in metres. Without a size, the common ones are tried. */
+export async function findTargetsIn(
+  pool: WorkerPool,
+  scans: readonly Scan[],
+  flags: TargetFlags,
+): Promise<ScanTargets[]> {
+  const onProgress = progressLine(scans.map(({ name }) => name).join(', '));
+  const found = await searchForTargets(pool, scans, settingsOf(flags), { onProgress });
+  for (const [index, { notes }] of found.entries())
+    for (const note of notes) printWarning(`${scans[index].name}: ${note}`);
+  return found;
+}
+
+/** The same items with targets on their scans, if the flags ask for targets. */
+export async function attachTargets<Item extends { readonly prepared: PreparedScan }>(
+  pool: WorkerPool,
+  items: readonly Item[],
+  flags: TargetFlags & { readonly method: string },
+): Promise<Item[]> {
+  const { sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting, method } = flags;
+  const asked = [sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting].some(Boolean);
+  if (!asked && method !== 'spheres') return [...items];
+  const found = await findTargetsIn(
+    pool,
+    items.map(({ prepared }) => prepared.scan),
+    flags,
+  );
+  return items.map((item, index) => ({ ...item, prepared: { ...item.prepared, targets: found[index] } }));
+}
+
+/** Also run before the files are read, so that a senseless setting is refused at once. */
+function settingsOf({
+  sphereRadius,
+  sphereDiameter,
+  knownDistances,
+  sphereSetting,
+}: TargetFlags): TargetSettings {
+  if (sphereDiameter !== undefined && !(sphereDiameter >= 10 && sphereDiameter <= 2000))
+    throw new UsageError(
+      `--sphere-diameter is in millimetres, from 10 to 2000, so it cannot be ${sphereDiameter}. Give, for example, 145.`,
+    );
+  const radius = sphereRadius ?? (sphereDiameter === undefined ? 'common' : sphereDiameter / 2000);
+  const settings: TargetSettings = { ...sphereSetting, radius, knownDistances };
+  try {
+    resolveSettings(settings);
+  } catch (error) {
+    throw isInputError(error) ? new UsageError(error.message) : error;
+  }
+  return settings;
+}
+
+function numberArgument(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a plain number, with a point for decimals and no unit.');
+}
+
+function settingArgument(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [name, value = ''] = text.split('=');
+  if (!SETTING_NAMES.includes(name))
+    throw new InvalidArgumentError(`Name one of ${SETTING_NAMES.join(', ')}.`);
+  return { ...earlier, [name]: numberArgument(value) };
+}
