@@ -53,7 +53,7 @@ export function buildRangeImage(scan: Scan, viewpoint: Vector3): RangeImage {
   return { rows, columns, wraps, rowStep: typicalAngle(sample, columns), columnStep, points, ranges };
 }
 
-function rebuildGrid(points: Float32Array): Grid {
+export function rebuildGrid(points: Float32Array): Grid {
   const count = points.length / 3;
   const azimuths = new Float32Array(count);
   const zeniths = new Float32Array(count);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../math/random.ts';
 import { distance, vectorAt } from '../math/vector.ts';
+import { BoxSearch } from './box-search.ts';
 import { CellTable } from './cell-table.ts';
 import { buildKdTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
@@ -34,6 +35,16 @@ test('the tree finds what brute force finds, among repeated points too', () => {
     ),
     { seed: 4, numRuns: 200 },
   );
+});
+
+test('the boxes find what the tree finds within half their side', () => {
+  const random = new Random(3);
+  const points = Float32Array.from({ length: 9000 }, () => random.between(-2, 2));
+  const [boxes, tree] = [new BoxSearch(points, 0.4), new NeighbourSearch(buildKdTree(points))];
+  for (let query = 0; query < 2000; query++) {
+    const [x, y, z] = [0, 1, 2].map(() => random.between(-2.2, 2.2));
+    expect(boxes.nearest(x, y, z)).toBe(tree.nearest(x, y, z, 0.2));
+  }
 });
 
 test('the cell table numbers cells as a map would, while it grows', () => {

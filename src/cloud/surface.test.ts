@@ -7,6 +7,7 @@ import { PLASTER } from '../simulation/world/material.ts';
 import { box, solid, sphere } from '../simulation/world/solid.ts';
 import { clearance } from './free-space.ts';
 import { buildRangeImage } from './range-image.ts';
+import { weightedOrder } from './sampling.ts';
 import { measureSurface } from './surface.ts';
 import { boxRoom, movedScan, pointsOf, scanOf } from './testing/scans.ts';
 
@@ -73,12 +74,13 @@ test('no-returns stored at the origin or at the greatest range are no surface', 
 });
 
 test.each([360, 140])('a shuffled sweep of %i degrees gets its range image back', (sweep) => {
-  const options = { sweep, highestElevation: 80 };
-  const [native, rebuilt] = ['grid', 'shuffled'].map((layout) =>
-    buildRangeImage(scanned({ ...options, layout }), [0, 0, 0]),
-  );
+  const gridded = scanned({ sweep, highestElevation: 80, layout: 'grid' });
+  const points = pointsOf(gridded);
+  const shuffled = scanOf(Array.from(weightedOrder(points.map(() => 1)), (index) => points[index]));
+  const [native, rebuilt] = [gridded, shuffled].map((scan) => buildRangeImage(scan, [0, 0, 0]));
   expect([rebuilt.rows, rebuilt.columns]).toEqual([native.rows, native.columns]);
   expect([native.wraps, rebuilt.wraps]).toEqual([sweep === 360, sweep === 360]);
   expect(rebuilt.rowStep / DEGREE).toBeCloseTo(0.8, 3);
-  expect(rebuilt.ranges.toSorted()).toEqual(native.ranges.toSorted());
+  const nativeRanges = native.ranges.toSorted();
+  expect(rebuilt.ranges.toSorted().filter((range, cell) => range !== nativeRanges[cell]).length).toBe(0);
 });

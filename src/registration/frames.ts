@@ -3,11 +3,14 @@ import { compose, type Pose, shift, transformPoint } from '../math/pose.ts';
 import { distinct } from '../math/selection.ts';
 import { sum } from '../math/statistics.ts';
 import { DEGREE, dot, scale } from '../math/vector.ts';
+import type { MatchingOptions } from './surface-matching/matching-settings.ts';
 
 /** Two scans to register. Inside registration a pose takes the source's local coordinates into the target's. */
 export interface ScanPair {
   readonly source: PreparedScan;
   readonly target: PreparedScan;
+  /** How their surfaces are matched, where not in the default way. */
+  readonly matching?: MatchingOptions;
 }
 
 /** The transform between stored coordinates that a local pose stands for. */

@@ -51,7 +51,7 @@ describe('a site that decides', () => {
   });
 
   test('a forest, which has no planes', () => {
-    expectConfidentTruth(simulatedPair(forest(3), { step: 0.5 }), { degrees: 0.03, metres: 0.005 });
+    expectConfidentTruth(simulatedPair(forest(3), { step: 0.35 }), { degrees: 0.03, metres: 0.005 });
   });
 });
 

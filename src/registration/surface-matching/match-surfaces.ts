@@ -1,81 +1,90 @@
-import { NormalEquations } from '../../math/normal-equations.ts';
-import { invert, type Pose, transformPoint } from '../../math/pose.ts';
-import { biweight, median, SIGMA_PER_MEDIAN, sum } from '../../math/statistics.ts';
+import type { Pose } from '../../math/pose.ts';
 import { add } from '../../math/vector.ts';
 import { resolutionOf, type ScanPair } from '../frames.ts';
 import type { Precision } from '../link.ts';
-import { MotionBasis, motionSize } from '../motion.ts';
-import { poseCovariance } from './covariance.ts';
+import { motionCovariance, parameterCovariance } from './covariance.ts';
+import type { Iteration, MatchDetails } from './match-details.ts';
+import { matchedArea } from './matched-area.ts';
+import { DEFAULT_MATCHING } from './matching-settings.ts';
+import { Observations } from './observations.ts';
+import { Parameters } from './parameters.ts';
+import { summarize } from './summary.ts';
 import { Template } from './template.ts';
+import { chooseTemplatePoints } from './template-points.ts';
 
 export interface SurfaceMatch {
   readonly pose: Pose;
-  readonly precision: Precision;
+  readonly precision: Precision & { readonly details: MatchDetails };
 }
 
 const POINTS_PER_SCAN = 16_000;
+/** Enough to steer by while the pose still moves too far for any point to keep its element. */
+const STEERING_POINTS = 8000;
 const LEAST_OBSERVATIONS = 30;
 const MOST_ITERATIONS = 40;
 /** Tukey's constant, in standard deviations, for 95% efficiency. */
 const OUTLIER_LIMIT = 4.685;
 
 /**
- * Least squares 3D surface matching (Akca and Gruen, section 2), with the scale fixed. Each scan serves
- * as template for the other, so the result does not depend on which is the source. `start` must be
- * right to about a surfel. Gives null where the scans share too little.
+ * Least squares 3D surface matching (Akca and Gruen, section 2). Each scan serves as template for the
+ * other, so the result does not depend on which is the source. `start` must be right to about a surfel.
+ * Gives null where the scans share too little.
  */
 export function matchSurfaces(pair: ScanPair, start: Pose): SurfaceMatch | null {
-  const { source, target } = pair;
+  const { source, target, matching = {} } = pair;
+  const settings = { ...DEFAULT_MATCHING, pointsPerScan: POINTS_PER_SCAN, ...matching };
   const size = resolutionOf(pair);
   const noise = Math.hypot(source.noise, target.noise);
-  const forward = new Template(source, target, start, POINTS_PER_SCAN);
-  const backward = new Template(target, source, invert(start), POINTS_PER_SCAN);
-  const basis = new MotionBasis(transformPoint(start, source.centre), source.radius);
-  let pose = start;
+  const area = matchedArea(pair, start, matching);
+  const ofSource = chooseTemplatePoints(source, area.source, settings.pointsPerScan);
+  const ofTarget = chooseTemplatePoints(target, area.target, settings.pointsPerScan);
+  const templates = [
+    new Template('source', source, target, ofSource, settings.element),
+    new Template('target', target, source, ofTarget, settings.element),
+  ];
+  const points = ofSource.points.length + ofTarget.points.length;
+  const observations = new Observations(points);
+  const parameters = new Parameters(pair, start, settings);
+  const history: Iteration[] = [];
   let limit = size;
-  let movedSinceSearch = Number.POSITIVE_INFINITY;
+  let stride = Math.ceil(points / STEERING_POINTS);
 
-  for (let iteration = 1; ; iteration++) {
-    const searchAgain = movedSinceSearch > size / 20;
-    if (searchAgain) movedSinceSearch = 0;
-    const observations = [
-      ...forward.observe(pose, 'source', searchAgain),
-      ...backward.observe(pose, 'target', searchAgain),
-    ];
-    if (observations.length < LEAST_OBSERVATIONS) return null;
+  for (;;) {
+    observations.count = 0;
+    for (const template of templates) template.observe(parameters, stride, observations);
+    observations.weigh(limit);
+    const scatter = observations.scatter();
+    const sigma = Math.max(scatter, noise / 2);
+    const equations = parameters.normalEquations(observations, sigma);
+    const solvable = equations.size > 0;
+    if (solvable ? equations.observations < LEAST_OBSERVATIONS : observations.count === 0) return null;
+    const moved = solvable ? parameters.advance(equations.solve()) : 0; // Eq. 11
+    history.push({ moved, scatter });
 
-    const weights = observations.map(
-      ({ distance, roughness, trust }) => (trust * biweight(distance / roughness, limit)) / roughness ** 2,
-    );
-    const equations = new NormalEquations(6);
-    observations.forEach(({ position, normal, distance }, index) => {
-      if (weights[index] > 0) equations.add(basis.derivatives(position, ...normal), distance, weights[index]);
-    });
-    if (equations.observations < LEAST_OBSERVATIONS) return null;
-    const motion = equations.solve(); // Eq. 12
-    const moved = motionSize(motion);
-    pose = basis.apply(motion, pose);
-    movedSinceSearch += moved;
-
-    const scatter =
-      SIGMA_PER_MEDIAN *
-      median(observations.map(({ distance, roughness }) => Math.abs(distance / roughness)));
-    const finalLimit = OUTLIER_LIMIT * Math.max(scatter, noise / 2);
-    if (
-      (limit < 1.2 * finalLimit && moved < Math.max(scatter, noise) / 50) ||
-      iteration === MOST_ITERATIONS
-    ) {
-      const matched = observations.filter((_, index) => weights[index] > 0);
-      const precision: Precision = {
-        rms: Math.sqrt(sum(matched.map(({ distance }) => distance * distance)) / matched.length),
-        sigmaNaught: equations.sigmaNaught(),
-        observations: matched.length,
-        iterations: iteration,
-        covariance: poseCovariance(equations, basis, observations, weights),
-        pivot: add(basis.pivot, target.origin),
+    const finalLimit = OUTLIER_LIMIT * sigma;
+    const settled = stride === 1 && limit < 1.2 * finalLimit && moved < Math.max(scatter, noise) / 50;
+    if (settled || history.length === MOST_ITERATIONS) {
+      const { matched, rms, centre, spread, histogram } = summarize(observations, sigma);
+      const covariance = parameterCovariance(equations, parameters, observations);
+      const precision: SurfaceMatch['precision'] = {
+        rms,
+        sigmaNaught: equations.sigmaNaught(), // Eq. 12
+        observations: matched,
+        iterations: history.length,
+        covariance: covariance && motionCovariance(covariance, parameters, centre),
+        pivot: add(centre, target.origin),
+        details: {
+          spread,
+          scale: parameters.scale,
+          parameterCovariance: covariance?.to2DArray() ?? null,
+          history,
+          histogram,
+          subpatches: area.subpatches,
+        },
       };
-      return { pose, precision };
+      return { pose: parameters.pose, precision };
     }
+    if (moved < size / 20 || history.length > MOST_ITERATIONS / 4) stride = 1;
     // The limit closes in gradually: a few walls still moving into place are not outliers, however well the floor fits.
     limit = Math.max(finalLimit, Math.min(limit, Math.max(limit / 2.5, 4 * moved)));
   }

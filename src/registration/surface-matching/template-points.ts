@@ -1,39 +1,34 @@
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { NormalEquations } from '../../math/normal-equations.ts';
-import type { Pose } from '../../math/pose.ts';
 import { Random } from '../../math/random.ts';
 import { sum } from '../../math/statistics.ts';
-import { type Vector3, vectorAt } from '../../math/vector.ts';
-import { resolutionOf } from '../frames.ts';
-import { MotionBasis } from '../motion.ts';
-import { Probe } from '../probe.ts';
+import { surfelDerivatives } from './overlap.ts';
 
-/** A measured point, and the surfel that lends it a normal and a residual. */
-export interface TemplatePoint {
-  readonly point: Vector3;
-  readonly surfel: number;
+/** Indices of measured points, and of the surfel that lends each a normal and a residual. */
+export interface TemplatePoints {
+  readonly points: readonly number[];
+  readonly surfels: readonly number[];
 }
 
 const MOST_POINTS_PER_SURFEL = 12;
 
 /**
- * About `wanted` of a scan's points where it overlaps the other. Each surfel gives points in proportion to
- * its leverage on the pose, so the few that hold a weak direction give all they have, and a floor few.
+ * About `wanted` of a scan's points on the surfels given. Each surfel gives points in proportion to its
+ * leverage on the pose, so the few that hold a weak direction give all they have, and a floor few.
  */
 export function chooseTemplatePoints(
   own: PreparedScan,
-  other: PreparedScan,
-  otherFromOwn: Pose,
+  shared: readonly number[],
   wanted: number,
-): TemplatePoint[] {
-  const shared = overlappingSurfels(own, other, otherFromOwn);
+): TemplatePoints {
   const leverages = leveragesOf(own, shared);
   const pointsPerLeverage = wanted / sum(leverages);
   const random = new Random(shared.length);
   const search = new NeighbourSearch(own.detail.tree);
   const taken = new Uint8Array(own.detail.points.length / 3);
-  const chosen: TemplatePoint[] = [];
+  const points: number[] = [];
+  const surfels: number[] = [];
   shared.forEach((surfel, index) => {
     const quota = Math.min(
       MOST_POINTS_PER_SURFEL,
@@ -43,30 +38,17 @@ export function chooseTemplatePoints(
       quota > 0 ? search.searchAbout(own.surfels.positions, surfel, quota, 0.7 * own.surfels.size) : 0;
     for (let rank = 0; rank < found; rank++) {
       const point = search.found[rank];
-      if (!taken[point]) chosen.push({ surfel, point: vectorAt(own.detail.points, point) });
+      if (taken[point]) continue;
       taken[point] = 1;
+      points.push(point);
+      surfels.push(surfel);
     }
   });
-  return chosen;
+  return { points, surfels };
 }
 
-function overlappingSurfels(own: PreparedScan, other: PreparedScan, otherFromOwn: Pose): number[] {
-  const probe = new Probe(own, other);
-  const reach = 1.5 * resolutionOf(probe);
-  const shared: number[] = [];
-  probe.setPose(otherFromOwn);
-  for (let surfel = 0; surfel < own.surfels.count; surfel++) {
-    if (!own.surfels.planar[surfel]) continue;
-    probe.carry(surfel);
-    if (probe.findPartner(reach) >= 0 && probe.alignment > 0.5) shared.push(surfel);
-  }
-  return shared;
-}
-
-function leveragesOf({ surfels, centre, radius }: PreparedScan, shared: readonly number[]): number[] {
-  const basis = new MotionBasis(centre, radius);
-  const derivativesOf = (surfel: number): Float64Array =>
-    basis.derivatives(vectorAt(surfels.positions, surfel), ...vectorAt(surfels.normals, surfel));
+function leveragesOf(own: PreparedScan, shared: readonly number[]): number[] {
+  const derivativesOf = surfelDerivatives(own);
   const equations = new NormalEquations(6);
   for (const surfel of shared) equations.add(derivativesOf(surfel), 0);
   const modes = equations.modes();

@@ -1,95 +1,144 @@
 import type { PreparedScan } from '../../features/prepare-scan.ts';
-import { invert, type Pose, transformPoint } from '../../math/pose.ts';
-import { rotate } from '../../math/rotation.ts';
-import { DEGREE, dot, scale, type Vector3, vectorAt } from '../../math/vector.ts';
+import { invert, type Pose } from '../../math/pose.ts';
+import type { Matrix3 } from '../../math/rotation.ts';
+import { dotWith } from '../../math/triples.ts';
+import { DEGREE } from '../../math/vector.ts';
 import { isOriented, resolutionOf } from '../frames.ts';
-import type { Patch } from './patch.ts';
-import { PatchTable } from './patch-table.ts';
-import { chooseTemplatePoints, type TemplatePoint } from './template-points.ts';
+import type { Element } from './matching-settings.ts';
+import type { Observations } from './observations.ts';
+import { CENTROID, NO_ELEMENT, NORMAL, RADIUS, RESIDUAL, SearchSurface } from './search-surface.ts';
+import type { TemplatePoints } from './template-points.ts';
 
-/** One point's distance from the other scan's surface, in the target's coordinates. */
-export interface Observation {
-  readonly position: Vector3;
-  /** Moving the source along it lengthens `distance`. */
-  readonly normal: Vector3;
-  readonly distance: number;
-  /** The standard deviation expected of `distance` here, over that on a smooth surface. */
-  readonly roughness: number;
-  /** Up to 1. It falls where the two scans' normals differ, as on an edge that each rounds its own way. */
-  readonly trust: number;
+/** The source's local coordinates are multiplied by `scale`, and then moved into the target's. */
+export interface Similarity {
+  readonly pose: Pose;
+  readonly scale: number;
 }
 
 const HALF_TRUST_TILT = 7 * DEGREE;
 const LEAST_ALIGNMENT = Math.cos(30 * DEGREE);
+/** A point keeps its element until it has moved by this share of the element's radius. */
+const TRACKING_REACH = 0.3;
 
 /**
- * Measured points of one scan (the paper's template) that are compared with the surface elements of
- * the other (its search surface).
+ * Measured points of one scan (the paper's template) that are compared with the surface elements of the
+ * other (its search surface). The search surface stays where it is and the points are carried to it, so
+ * nothing is ever rebuilt.
  */
 export class Template {
-  private readonly members: (TemplatePoint & { patch?: Patch | null })[];
-  private readonly patches: PatchTable;
+  private readonly surface: SearchSurface;
+  private readonly elementOf: Int32Array;
+  /** Where each point was when its element was last searched for; NaN before the first search. */
+  private readonly searchedAt: Float32Array;
+  private readonly moved = new Float64Array(3);
+  private readonly turned = new Float64Array(3);
 
-  /** Takes about `wanted` points that lie near `other` at the pose given. */
+  /** `role` is the part that the template's own scan has in the pair. */
   constructor(
+    private readonly role: 'source' | 'target',
     private readonly own: PreparedScan,
     private readonly other: PreparedScan,
-    otherFromOwn: Pose,
-    wanted: number,
+    private readonly members: TemplatePoints,
+    element: Element,
   ) {
-    this.patches = new PatchTable(other.detail);
-    this.members = chooseTemplatePoints(own, other, otherFromOwn, wanted);
+    const count = members.points.length;
+    this.surface = new SearchSurface(other, element, count);
+    this.elementOf = new Int32Array(count).fill(NO_ELEMENT);
+    this.searchedAt = new Float32Array(3 * count).fill(Number.NaN);
+  }
+
+  /** Adds what every `stride`-th point says. */
+  observe({ pose, scale }: Similarity, stride: number, observations: Observations): void {
+    const { own, other, members, surface, moved, turned } = this;
+    const isSource = this.role === 'source';
+    const { rotation, translation } = isSource ? pose : invert(pose);
+    const [before, after] = isSource ? [scale, 1] : [1, 1 / scale];
+    const oriented = isOriented({ source: own, target: other });
+    const size = resolutionOf({ source: own, target: other });
+    const smooth = own.noise ** 2 + other.noise ** 2;
+
+    for (let member = 0; member < members.points.length; member += stride) {
+      const point = members.points[member];
+      const surfel = members.surfels[member];
+      for (let axis = 0; axis < 3; axis++)
+        moved[axis] =
+          after * (before * dotWith(own.detail.points, point, rotation[axis]) + translation[axis]);
+      const record = this.track(member, size);
+      if (record === NO_ELEMENT) continue;
+      const { records } = surface;
+
+      // The two faces of a thin wall point away from each other, and must not be drawn together.
+      let alignment = 0;
+      let facingAway = 0;
+      let ownScannerHeight = 0;
+      let otherScannerHeight = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const ownNormal = dotWith(own.surfels.normals, surfel, rotation[axis]);
+        alignment += records[record + NORMAL + axis] * ownNormal;
+        ownScannerHeight += records[record + NORMAL + axis] * (translation[axis] - moved[axis]);
+        otherScannerHeight -= ownNormal * moved[axis];
+        facingAway += records[record + NORMAL + axis] * records[record + CENTROID + axis];
+      }
+      alignment = oriented ? -Math.sign(facingAway) * alignment : Math.abs(alignment);
+      if (alignment < LEAST_ALIGNMENT) continue;
+      // Mixed pixels trail from an edge like a veil, beside a face that their scanner stood behind.
+      if (oriented && (facingAway * ownScannerHeight > 0 || otherScannerHeight < 0)) continue;
+      const distance = surface.distance(record, moved[0], moved[1], moved[2]);
+      if (Number.isNaN(distance)) continue;
+
+      const index = observations.count++;
+      const squaredRoughness = Math.max(
+        1,
+        (own.surfels.residuals[surfel] ** 2 + records[record + RESIDUAL] ** 2) / smooth,
+      );
+      const squaredTilt = (2 * (1 - alignment)) / HALF_TRUST_TILT ** 2;
+      observations.distances[index] = distance;
+      observations.roughness[index] = Math.sqrt(squaredRoughness);
+      observations.trust[index] = 1 / (1 + (squaredTilt * squaredTilt) / squaredRoughness);
+      this.findOutward(surfel, record, rotation);
+      for (let axis = 0; axis < 3; axis++) {
+        observations.positions[3 * index + axis] = isSource
+          ? moved[axis]
+          : own.detail.points[3 * point + axis];
+        observations.normals[3 * index + axis] = isSource
+          ? turned[axis]
+          : -dotWith(turned, 0, pose.rotation[axis]);
+      }
+    }
+  }
+
+  /** Local tracking (3.1): only a point that has moved away from where it found its element searches again. */
+  private track(member: number, size: number): number {
+    const { moved, searchedAt, surface, elementOf } = this;
+    const record = elementOf[member];
+    const reach = TRACKING_REACH * (record === NO_ELEMENT ? size / 2 : surface.records[record + RADIUS]);
+    let squaredMove = 0;
+    for (let axis = 0; axis < 3; axis++) squaredMove += (moved[axis] - searchedAt[3 * member + axis]) ** 2;
+    if (squaredMove < reach * reach) return record;
+    for (let axis = 0; axis < 3; axis++) searchedAt[3 * member + axis] = moved[axis];
+    elementOf[member] = surface.near(moved[0], moved[1], moved[2], 2 * size);
+    return elementOf[member];
   }
 
   /**
-   * `role` is the part that the template's own scan has in `targetFromSource`. Unless `searchAgain`, each
-   * point keeps the patch that it had.
+   * Leaves the element's normal in `turned`. The noise in the normals of a large floor would pass for a hold
+   * along it, so a surfel's plane lends its own.
    */
-  observe(targetFromSource: Pose, role: 'source' | 'target', searchAgain: boolean): Observation[] {
-    const { own, other } = this;
-    const otherFromOwn = role === 'source' ? targetFromSource : invert(targetFromSource);
-    const oriented = isOriented({ source: own, target: other });
-    const reach = 2 * resolutionOf({ source: own, target: other });
-    const smooth = own.noise ** 2 + other.noise ** 2;
-    const observations: Observation[] = [];
-    for (const member of this.members) {
-      const moved = transformPoint(otherFromOwn, member.point);
-      if (searchAgain) member.patch = this.patches.near(moved, reach);
-      const { patch, surfel } = member;
-      if (!patch) continue;
-
-      // The two faces of a thin wall point away from each other, and must not be drawn together.
-      const alignment = dot(
-        rotate(otherFromOwn.rotation, vectorAt(own.surfels.normals, surfel)),
-        patch.normal,
-      );
-      const side = oriented ? -Math.sign(dot(patch.normal, patch.centroid)) : Math.sign(alignment);
-      if (side * alignment < LEAST_ALIGNMENT) continue;
-
-      const distance = patch.distanceOf(moved);
-      if (Number.isNaN(distance)) continue;
-      const roughness = Math.sqrt(
-        Math.max(1, (own.surfels.residuals[surfel] ** 2 + patch.residual ** 2) / smooth),
-      );
-      const trust =
-        1 / (1 + (Math.acos(Math.min(1, side * alignment)) / HALF_TRUST_TILT / Math.sqrt(roughness)) ** 4);
-      // The noise in the normals of a large floor would pass for a hold along it, so its plane lends its own.
-      const plane = own.planes[own.planeOf[surfel]];
-      const outward =
-        plane?.residual < own.noise
-          ? alike(rotate(otherFromOwn.rotation, plane.normal), patch.normal)
-          : patch.normal;
-      const [position, normal] =
-        role === 'source'
-          ? [moved, outward]
-          : [member.point, scale(rotate(targetFromSource.rotation, outward), -1)];
-      observations.push({ position, normal, distance, roughness, trust });
+  private findOutward(surfel: number, record: number, rotation: Matrix3): void {
+    const { own, turned } = this;
+    const { records } = this.surface;
+    const planeIndex = own.planeOf[surfel];
+    if (planeIndex < 0 || own.planes[planeIndex].residual >= own.noise) {
+      for (let axis = 0; axis < 3; axis++) turned[axis] = records[record + NORMAL + axis];
+      return;
     }
-    return observations;
+    const { normal } = own.planes[planeIndex];
+    let alignment = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      turned[axis] =
+        rotation[axis][0] * normal[0] + rotation[axis][1] * normal[1] + rotation[axis][2] * normal[2];
+      alignment += turned[axis] * records[record + NORMAL + axis];
+    }
+    if (alignment < 0) for (let axis = 0; axis < 3; axis++) turned[axis] = -turned[axis];
   }
-}
-
-/** The direction or its opposite, whichever points the way of `model`. */
-function alike(direction: Vector3, model: Vector3): Vector3 {
-  return dot(direction, model) < 0 ? scale(direction, -1) : direction;
 }

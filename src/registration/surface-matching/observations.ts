@@ -1,0 +1,44 @@
+import { biweight, median, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
+
+/** Enough for the scatter to within a few percent. */
+const SCATTER_SAMPLES = 4000;
+
+/** One iteration's distances of points from the other scan's surface, in the target's coordinates. */
+export class Observations {
+  count = 0;
+  readonly positions: Float64Array;
+  /** Moving the source along a normal lengthens its distance. */
+  readonly normals: Float64Array;
+  readonly distances: Float64Array;
+  /** The standard deviation expected of each distance, over that on a smooth surface. */
+  readonly roughness: Float64Array;
+  /** Up to 1. It falls where the two scans' normals differ, as on an edge that each rounds its own way. */
+  readonly trust: Float64Array;
+  readonly weights: Float64Array;
+
+  constructor(capacity: number) {
+    this.positions = new Float64Array(3 * capacity);
+    this.normals = new Float64Array(3 * capacity);
+    this.distances = new Float64Array(capacity);
+    this.roughness = new Float64Array(capacity);
+    this.trust = new Float64Array(capacity);
+    this.weights = new Float64Array(capacity);
+  }
+
+  /** Distances beyond `limit`, on a smooth surface, get no weight. */
+  weigh(limit: number): void {
+    const { distances, roughness, trust, weights } = this;
+    for (let index = 0; index < this.count; index++)
+      weights[index] =
+        (trust[index] * biweight(distances[index] / roughness[index], limit)) / roughness[index] ** 2;
+  }
+
+  /** The standard deviation of a distance on a smooth surface, whatever the outliers. */
+  scatter(): number {
+    const sizes: number[] = [];
+    const stride = Math.ceil(this.count / SCATTER_SAMPLES);
+    for (let index = 0; index < this.count; index += stride)
+      sizes.push(Math.abs(this.distances[index] / this.roughness[index]));
+    return SIGMA_PER_MEDIAN * median(sizes);
+  }
+}
