@@ -118,10 +118,16 @@ function edgeTest(
     if (foreshortening < 0.15) return false;
     // Far enough out for the free space there not to be bounded by the plane's own returns.
     const step = Math.max(size, (2.5 * Math.PI * length(position)) / rows / foreshortening);
-    const probe = addScaled(position, outward, step);
-    const range = length(probe);
-    const cell = directionCell(rows, ...probe, range);
-    if (ranges[cell] > 0) return ranges[cell] > range;
-    return scannedRows[Math.floor(cell / columns)] === 1 && scannedColumns[cell % columns] === 1;
+    // In a sparse scan the plane's returns bound it further out, so a look that meets only them is taken again.
+    for (const steps of [1, 2]) {
+      const probe = addScaled(position, outward, steps * step);
+      const range = length(probe);
+      const cell = directionCell(rows, ...probe, range);
+      if (ranges[cell] === 0)
+        return scannedRows[Math.floor(cell / columns)] === 1 && scannedColumns[cell % columns] === 1;
+      if (ranges[cell] > range) return true;
+      if (ranges[cell] < Math.min(range, length(position)) - step) break;
+    }
+    return false;
   };
 }

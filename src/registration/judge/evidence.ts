@@ -24,6 +24,8 @@ export interface Evidence {
 const TOUCH_WEIGHT = 0.3;
 /** This much conflict halves the score. */
 const HALVING_CONFLICT = 0.04;
+/** A scanner that warps its scans is noisy too. A misfit of more times the noise is that of a wrong pose. */
+const MOST_MISFIT = 3;
 
 /** Hears both scans on poses of one pair. */
 export class Hearing {
@@ -50,7 +52,8 @@ export class Hearing {
       const partner = forward.findPartner(1.5 * resolutionOf(this.pair));
       if (partner >= 0 && forward.alignment > 0.95) heights.push(Math.abs(forward.height));
     }
-    return new Hearing(this.pair, SIGMA_PER_MEDIAN * median(heights) || 0);
+    const noise = Math.hypot(this.pair.source.noise, this.pair.target.noise);
+    return new Hearing(this.pair, Math.min(SIGMA_PER_MEDIAN * median(heights), MOST_MISFIT * noise) || 0);
   }
 
   /** Whether so much lies deep in free space that the pose needs no closer look. */

@@ -1,3 +1,4 @@
+import type { Surface } from '../../cloud/surface.ts';
 import { NormalEquations } from '../../math/normal-equations.ts';
 import type { Pose } from '../../math/pose.ts';
 import { meanOf } from '../../math/rigid-fit.ts';
@@ -69,6 +70,7 @@ function findContacts(witness: Witness, pose: Pose, samples: number): Contact[] 
   for (const surfel of witness.source.order.subarray(0, samples)) {
     if (witness.testify(surfel) !== AGREES) continue;
     const partner = witness.findPartner(Number.POSITIVE_INFINITY);
+    if (spansCorner(witness.source, surfel) || spansCorner(witness.target, partner)) continue;
     contacts.push({
       position: vectorAt(witness.position, 0),
       normal: vectorAt(witness.normal, 0),
@@ -76,4 +78,9 @@ function findContacts(witness: Witness, pose: Pose, samples: number): Contact[] 
     });
   }
   return contacts;
+}
+
+/** Far down a corridor the points are so sparse that a plane through the nearest ones cuts across it. */
+function spansCorner({ surfels, noise }: Surface, surfel: number): boolean {
+  return surfels.radii[surfel] > 1.5 * surfels.size && surfels.residuals[surfel] > 3 * noise;
 }

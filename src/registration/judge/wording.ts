@@ -23,7 +23,7 @@ export function describeDifference({ source }: ScanPair, from: Pose, to: Pose): 
 export function describeFreedom({ target }: ScanPair, { kind, direction }: Hold): string {
   const vertical = Math.abs(dot(direction, target.up)) > Math.SQRT1_2;
   if (kind === 'turn') return vertical ? 'turn about the vertical' : 'roll about a level axis';
-  return vertical ? 'slide up and down' : 'slide along the shared surfaces, as in a bare corridor';
+  return vertical ? 'slide up and down' : 'slide along the shared surfaces';
 }
 
 export function capitalized(text: string): string {
