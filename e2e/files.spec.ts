@@ -1,4 +1,4 @@
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { blobSource } from '../src/formats/byte-source.ts';
 import { openZip } from '../src/formats/zip.ts';
 import { office } from '../src/simulation/sites/office.ts';
@@ -8,12 +8,22 @@ import { test } from './support/workbench.ts';
 
 const [{ scan }] = simulateSurvey(office(), { stations: [0], step: 2 });
 
+/** The system's dialog is out of a test's reach, so a file of the page's own stands in for the picked one. */
+async function standInForPicker(page: Page) {
+  await page.addInitScript(() => {
+    window.showSaveFilePicker = async ({ suggestedName }) =>
+      (await navigator.storage.getDirectory()).getFileHandle(suggestedName, { create: true });
+  });
+  await page.reload();
+}
+
 test('unclear columns are assigned once for files that look alike', async ({ workbench, page }) => {
   const table = 'a b c d\n5 1.5 2.5 3.5\n5 1.6 2.6 3.6\n';
   await workbench.drop(writeTestFile('one.txt', table), writeTestFile('two.txt', table));
   const dialog = page.getByRole('dialog', { name: 'Assign the columns' });
   await expect(dialog).toContainText('column 1 could be point numbers or x');
   await expect(dialog.getByRole('row').last().getByRole('cell')).toHaveText(['5', '1.6', '2.6', '3.6']);
+  await expect(workbench.button('Read the file')).toBeFocused();
   await dialog.getByLabel('Column 4').selectOption('skip');
   await expect(dialog).toContainText('x, y and z each need a column');
   await expect(workbench.button('Read the file')).toBeDisabled();
@@ -43,12 +53,7 @@ test('scans go out in every format, thinned, one each, and into a picked file', 
   workbench,
   page,
 }) => {
-  // The system's dialog is out of a test's reach, so a file of the page's own stands in for the picked one.
-  await page.addInitScript(() => {
-    window.showSaveFilePicker = async ({ suggestedName }) =>
-      (await navigator.storage.getDirectory()).getFileHandle(suggestedName, { create: true });
-  });
-  await page.reload();
+  await standInForPicker(page);
   await workbench.drop(writeTestFile('hall.ply', plyBytes(scan)));
   await workbench.rows('Scans').getByRole('button').first().click();
   await workbench.panel.getByLabel('Name').fill('=../a,b');
@@ -79,4 +84,22 @@ test('scans go out in every format, thinned, one each, and into a picked file', 
   const [thinned] = await scansIn(Buffer.concat(chunks));
   expect(thinned.count).toBeGreaterThan(100);
   expect(thinned.count).toBeLessThan(scan.count / 4);
+});
+
+test('a cancelled export leaves no file', async ({ workbench, page }) => {
+  await standInForPicker(page);
+  await workbench.drop(writeTestFile('hall.ply', plyBytes(scan)));
+  await expect(workbench.saveStatus).toHaveText('Saved');
+  await workbench.goTo('Export');
+  // A ZIP needs code that has not been loaded yet, and holding that back keeps the export waiting.
+  await page.context().route('**/write-bundle*', () => {});
+  await workbench.panel.getByLabel('Files').selectOption('One each, zipped');
+  await workbench.button('Export E57').click();
+  const names = () =>
+    page.evaluate(async () => Array.fromAsync((await navigator.storage.getDirectory()).keys()));
+  await expect.poll(names).toContain('hall-registered.e57.zip');
+  await workbench.panel.getByRole('button', { name: 'Cancel: Writing hall-registered.e57.zip' }).click();
+  await expect.poll(names).not.toContain('hall-registered.e57.zip');
+  await expect(workbench.button('Export E57')).toBeEnabled();
+  await expect(page.getByRole('alert')).toHaveCount(0);
 });

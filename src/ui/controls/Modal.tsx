@@ -15,6 +15,11 @@ interface ModalProps {
 export function Modal({ title, children, buttons, onClose }: ModalProps): ReactNode {
   const footer = useRef<HTMLDivElement>(null);
   const [opener] = useState(document.activeElement);
+  const focusPrimary = (event: Event): void => {
+    const primary = footer.current?.querySelector<HTMLElement>('.primary');
+    if (primary) event.preventDefault();
+    primary?.focus();
+  };
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
@@ -24,7 +29,7 @@ export function Modal({ title, children, buttons, onClose }: ModalProps): ReactN
           aria-describedby={undefined}
           // A stray click must not throw away an answer that is half given.
           onInteractOutside={(event) => buttons && event.preventDefault()}
-          onOpenAutoFocus={() => footer.current?.querySelector<HTMLElement>('.primary')?.focus()}
+          onOpenAutoFocus={focusPrimary}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
         >
           <div className="dialog-title">

@@ -11,7 +11,7 @@ import { Note } from '../controls/Sections.tsx';
 import { formatRoughCount, plural } from '../format.ts';
 import { Loads } from '../shell/Loads.tsx';
 import { track } from '../state/activities.ts';
-import { failureText, isCancellation } from '../state/notices.ts';
+import { failureText, isCancellation, notify } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
 import { ask, type Reply } from '../state/questions.ts';
 import { chooseFiles } from './choose-files.ts';
@@ -62,7 +62,9 @@ export async function completeProject(
     receiver = async (files) => {
       search.setState({ problems: [] });
       await Promise.all(files.map(examine));
-      if (missing().length === 0) reply(true);
+      if (missing().length > 0) return;
+      reply(true);
+      for (const problem of search.getState().problems.slice(0, PROBLEMS_SHOWN)) notify('warning', problem);
     };
     return <MissingScansDialog {...{ opened, search, reply }} />;
   });

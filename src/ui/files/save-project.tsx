@@ -68,7 +68,7 @@ function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Con
       <p className="muted">
         {withoutScans
           ? 'A small file with the links and settings. Opening it asks for the original scan files.'
-          : `One file of about ${formatBytes(bytes)} that opens on any computer, and on the command line.`}
+          : `One file of about ${formatBytes(bytes)} that opens on any computer.`}
       </p>
     </Modal>
   );
