@@ -4,7 +4,7 @@ import { distance, ZERO } from '../../../math/vector.ts';
 import { eyeOf, focalLength, metresPerPixel, nearestDepth, type View } from '../camera/camera.ts';
 import { channels, NEUTRAL_COLOR } from '../palettes.ts';
 import { FAR_AWAY } from '../scene/clipping.ts';
-import { layerInView } from '../scene/layer-in-view.ts';
+import { isFlatSlice, layerInView } from '../scene/layer-in-view.ts';
 import type { Layer, Paint, Scene } from '../scene/layers.ts';
 import { NO_VALUE_COLOR } from '../value-colors.ts';
 import { CloudBuffers } from './cloud-buffers.ts';
@@ -88,7 +88,7 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
     scanColor: channels(paintOf(layer, paint).color),
     firstDepth: isBackdrop(layer, scene) ? 0.5 : 0,
     brightness: layer.dimmed ? 0.45 : 1,
-    sliced: scene.slice !== null,
+    sliced: isFlatSlice(scene, view),
     limit: valueScale?.limit ?? 1,
     isSigned: valueScale?.signed ?? false,
   };

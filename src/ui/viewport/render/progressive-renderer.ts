@@ -2,6 +2,7 @@ import type { WebGLRenderer } from 'three';
 import { transformPoint } from '../../../math/pose.ts';
 import { depthOf, metresPerPixel } from '../camera/camera.ts';
 import { countAtSpacing, type DisplayCloud } from '../cloud/display-cloud.ts';
+import { isFlatSlice } from '../scene/layer-in-view.ts';
 import { isSieved, keptShare } from '../scene/sieve.ts';
 import type { ViewportModel } from '../viewport-props.ts';
 import {
@@ -126,12 +127,11 @@ export class ProgressiveRenderer {
   }
 
   private present(shot: Shot, models: readonly ViewportModel[]): void {
-    const { settings, slice } = shot.scene;
+    const isLit = shot.scene.settings.eyeDomeLighting && !isFlatSlice(shot.scene, shot.view);
     this.eyeDome.run(this.renderer, {
       colors: this.picture.texture,
       depths: this.picture.depthTexture,
-      // A slice has no relief, and shadows would only darken its lines.
-      pixelsPerDepth: settings.eyeDomeLighting && !slice ? pixelsPerDepth(shot) : 0,
+      pixelsPerDepth: isLit ? pixelsPerDepth(shot) : 0,
       reach: Math.round(shot.pixelRatio),
     });
     this.modelPainter.paint(models, shot, this.picture);

@@ -48,7 +48,12 @@ export function highestShown(scene: Scene, camera: Camera): number {
   return Math.min(scene.cut, lids.length > 0 ? Math.max(...lids) : Infinity);
 }
 
-/** In a slice, larger points would blur the gap between two scans' walls. */
+/** A slice in a plan or an elevation is drawn as plain dots, without shading. */
+export function isFlatSlice({ slice }: Scene, camera: Camera): boolean {
+  return slice !== null && camera.orthographic;
+}
+
+/** There, larger points would blur the gap between two scans' walls. */
 const SLICE_SPLAT = 3;
 
 /** Fine points while the whole scan is in view, even if it is sparse; closer up, they grow to close its surfaces. */
@@ -65,7 +70,7 @@ export function layerInView(layer: Layer, scene: Scene, camera: Camera): LayerIn
     up: rotate(camera.rotation, scene.up),
     heights: [scene.heights[0] - eyeHeight, scene.heights[1] - eyeHeight],
     cut: Math.min(scene.cut, lidOf(layer, scene, camera)) - eyeHeight,
-    largestSplat: scene.slice ? SLICE_SPLAT : largestSplatOf(layer, camera),
+    largestSplat: isFlatSlice(scene, camera) ? SLICE_SPLAT : largestSplatOf(layer, camera),
     indoors: layer.room !== null,
   };
 }

@@ -1,12 +1,14 @@
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
+import { MoveHorizontal } from 'lucide-react';
+import { Fragment, type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
 import { rotate, transpose } from '../../../math/rotation.ts';
-import { isOnScreen, type Pixel, type View } from '../camera/camera.ts';
+import { isOnScreen, type Pixel, pixelOf, type View } from '../camera/camera.ts';
 import { dragAmount, type Handle, layOutHandles } from '../gizmo/handles.ts';
 import { useEscape } from '../hooks/use-escape.ts';
+import { polyline } from '../overlay/figures.ts';
 import { metresText } from '../overlay/lengths.ts';
 import { placedAt } from '../overlay/placing.ts';
 import { middleOf } from '../scene/bounds.ts';
-import { type Clipping, withPart } from '../scene/clipping.ts';
+import { type Clipping, cornersOf, withPart } from '../scene/clipping.ts';
 import { type Face, rangeOfFace, withFaceAt } from './sections.ts';
 
 const FACES: readonly (Face & { readonly name: string })[] = [
@@ -35,6 +37,13 @@ interface Gesture {
   readonly start: Clipping;
   /** Where the press was, in the window. */
   readonly pixel: Pixel;
+}
+
+/** As an SVG path; empty if the face reaches behind the eye. */
+function outlineOf(view: View, box: Clipping, { axis, end }: Face): string {
+  const corners = cornersOf(box).filter((_, corner) => ((corner >> axis) & 1) === Number(end === 'high'));
+  const pixels = [0, 1, 3, 2].flatMap((corner) => pixelOf(view, corners[corner]) ?? []);
+  return pixels.length === 4 ? `${polyline(pixels)}Z` : '';
 }
 
 /** A handle in the middle of each face of the clipping box, but for faces that look straight at the eye. */
@@ -82,24 +91,32 @@ export function BoxHandles({ view, box, extent, onChange }: BoxHandlesProps): Re
     const handle = laidOut ?? held;
     if (!handle || !(held || isOnScreen(view, handle.path[0]))) return null;
     const [least, most] = rangeOfFace(box, face, extent);
+    const [centre] = handle.path;
+    const slope = Math.atan2(handle.knob.y - centre.y, handle.knob.x - centre.x);
     return (
-      <div
-        key={face.name}
-        className="viewport-face"
-        role="slider"
-        tabIndex={0}
-        aria-label={`${face.name} of the box`}
-        aria-valuemin={least}
-        aria-valuemax={most}
-        aria-valuenow={position}
-        aria-valuetext={metresText(position, 0.001)}
-        title={`${face.name} of the box: drag, or use the arrow keys`}
-        style={placedAt(handle.path[0])}
-        onPointerDown={(event) => begin(event, face, handle)}
-        onPointerMove={follow}
-        onLostPointerCapture={() => setGesture(null)}
-        onKeyDown={(event) => step(event, face)}
-      />
+      <Fragment key={face.name}>
+        <svg className="viewport-face-area" aria-hidden="true">
+          <path d={outlineOf(view, box, face)} />
+        </svg>
+        <div
+          className="viewport-face"
+          role="slider"
+          tabIndex={0}
+          aria-label={`${face.name} of the box`}
+          aria-valuemin={least}
+          aria-valuemax={most}
+          aria-valuenow={position}
+          aria-valuetext={metresText(position, 0.001)}
+          title={`${face.name} of the box: drag, or use the arrow keys`}
+          style={placedAt(centre)}
+          onPointerDown={(event) => begin(event, face, handle)}
+          onPointerMove={follow}
+          onLostPointerCapture={() => setGesture(null)}
+          onKeyDown={(event) => step(event, face)}
+        >
+          <MoveHorizontal size={14} style={{ rotate: `${slope}rad` }} />
+        </div>
+      </Fragment>
     );
   });
 }
