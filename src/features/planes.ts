@@ -14,6 +14,7 @@ export interface Plane {
   readonly area: number;
   /** Root mean square distance of its surfels from it. */
   readonly residual: number;
+  readonly segment: number;
 }
 
 export interface Planes {
@@ -74,6 +75,7 @@ export function findPlanes(
         centroid: fit.centroid,
         normal: facing,
         residual: fit.residual,
+        segment: segmentOf[seed],
         area: (members.length * size * size) / SURFELS_PER_FACE,
       });
     } else {

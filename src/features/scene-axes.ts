@@ -15,6 +15,8 @@ const SAME_DIRECTION = Math.cos(4 * DEGREE);
 const PERPENDICULAR = Math.sin(5 * DEGREE);
 const MOST_CLUSTERS = 10;
 const MOST_FRAMES = 3;
+/** Among a boulder's facets a few stand at right angles by chance. In a built scene this share of the planes do. */
+const LEAST_FOLLOWING = 0.25;
 
 /**
  * The scene's own perpendicular axes as the rows of a matrix, from its planes' normals and its lines'
@@ -34,7 +36,10 @@ export function findFrames(planes: readonly Plane[], lines: readonly Line[], siz
     frame.some((axis) => Math.abs(dot(axis, vector)) > SAME_DIRECTION);
   const support = (frame: Matrix3): number =>
     sum(clusters.filter(({ vector }) => follows(frame, vector)).map(({ weight }) => Math.sqrt(weight)));
-  return distinct(best(frames, support), (a, b) => b.every((axis) => follows(a, axis)), MOST_FRAMES);
+  const found = distinct(best(frames, support), (a, b) => b.every((axis) => follows(a, axis)), MOST_FRAMES);
+  const following = planes.filter(({ normal }) => found.some((frame) => follows(frame, normal)));
+  const areaOf = (some: readonly Plane[]): number => sum(some.map(({ area }) => area));
+  return areaOf(following) < LEAST_FOLLOWING * areaOf(planes) ? [] : found;
 }
 
 /** Heaviest first. */

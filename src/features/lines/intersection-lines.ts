@@ -16,6 +16,8 @@ import { coveredStretches, type Line } from './line.ts';
 
 /** Planes more nearly parallel than this cross in a line too uncertain to use. */
 const LEAST_SINE = Math.sin(25 * DEGREE);
+/** Planes of one smooth segment are mostly facets of a curve, unless a rounded edge joined them. */
+const LEAST_SINE_IN_SEGMENT = Math.sin(60 * DEGREE);
 /** How far from the line, in surfel sizes, the last surfels of a plane that reaches it may lie. */
 const REACH = 1.8;
 
@@ -31,7 +33,7 @@ export function findIntersectionLines(
     const pair = [Math.floor(key / planes.length), key % planes.length];
     const [first, second] = pair.map((index) => planes[index]);
     const across = cross(first.normal, second.normal);
-    if (length(across) < LEAST_SINE) continue;
+    if (length(across) < (first.segment === second.segment ? LEAST_SINE_IN_SEGMENT : LEAST_SINE)) continue;
     const direction = normalize(across);
     const towardsLine = cross(direction, first.normal);
     const gap = dot(subtract(second.centroid, first.centroid), second.normal);
