@@ -24,6 +24,6 @@ test('typed numbers may have a decimal comma, and nothing else passes for one', 
   expect(['', '1 m', '0x10', '1,2,3', 'Infinity'].map(parseNumber)).toEqual([null, null, null, null, null]);
 });
 
-it('gives sizes in three digits', () => {
+test('gives sizes in three digits', () => {
   expect([0, 999_400, 999_600, 4.321e9].map(formatBytes)).toEqual(['1 kB', '999 kB', '1 MB', '4.32 GB']);
 });
