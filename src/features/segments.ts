@@ -9,8 +9,11 @@ import type { SegmentationSettings } from './segmentation-settings.ts';
 export const NO_SEGMENT = -1;
 const SMALLEST_SEGMENT = 6;
 
+/** What segmentation needs to know of each surfel or point. */
+export type Patches = Pick<Surfels, 'count' | 'normals' | 'residuals' | 'planar'>;
+
 /** The surfels with a reliable normal, flattest first: the order in which regions start. */
-export function seedOrder({ count, planar, residuals }: Surfels): Uint32Array {
+export function seedOrder({ count, planar, residuals }: Patches): Uint32Array {
   return Uint32Array.from({ length: count }, (_, surfel) => surfel)
     .filter((surfel) => planar[surfel])
     .sort((a, b) => residuals[a] - residuals[b] || a - b);
@@ -18,7 +21,7 @@ export function seedOrder({ count, planar, residuals }: Surfels): Uint32Array {
 
 /** The segment of each surfel, by region growing under a smoothness constraint (Rabbani, algorithm 1). */
 export function growSegments(
-  surfels: Surfels,
+  surfels: Patches,
   { starts, neighbours }: NeighbourGraph,
   seeds: Uint32Array,
   settings: SegmentationSettings,

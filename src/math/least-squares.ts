@@ -15,12 +15,15 @@ export interface Solution<State> {
 }
 
 export interface Patience {
+  /** The most steps to take; those refused for raising the sum of squares do not count. */
   readonly iterations: number;
-  /** A step that changes the sum of squares by less than this share of it is the last. */
+  /** A step that promises less than this share of the sum of squares is the last. */
   readonly negligibleGain: number;
 }
 
 const TO_CONVERGENCE: Patience = { iterations: 60, negligibleGain: 1e-12 };
+const MOST_REFUSALS = 20;
+const ROUNDING = 1e-16;
 
 /** Levenberg-Marquardt. For a robust fit, call it again with weights from the last residuals. */
 export function minimize<State>(
@@ -35,12 +38,18 @@ export function minimize<State>(
   };
   let current = linearize(start);
   let damping = 1e-6 * current.equations.weightSum;
-  for (let iteration = 0; iteration < iterations; iteration++) {
-    const trial = linearize(problem.move(current.state, current.equations.solve(damping)));
-    const gain = current.equations.squaredSum - trial.equations.squaredSum;
+  for (let taken = 0, refused = 0; taken < iterations && refused < MOST_REFUSALS; ) {
+    const { gradient, squaredSum } = current.equations;
+    const step = current.equations.solve(damping);
+    const promised = step.reduce((total, change, index) => total - change * gradient[index], 0);
+    if (!(promised > ROUNDING * squaredSum)) break;
+    const trial = linearize(problem.move(current.state, step));
+    const gain = squaredSum - trial.equations.squaredSum;
     if (gain > 0) current = trial;
-    if (Math.abs(gain) <= negligibleGain * current.equations.squaredSum) break;
+    if (promised <= negligibleGain * squaredSum) break;
     damping *= gain > 0 ? 0.1 : 10;
+    taken += gain > 0 ? 1 : 0;
+    refused = gain > 0 ? 0 : refused + 1;
   }
   return current;
 }

@@ -9,7 +9,7 @@ import type { ShapeKind } from './shape.ts';
 export const OUTLIER_LIMIT = 4.685;
 /** Error-free points still carry the rounding of single precision. */
 const LEAST_SCATTER_PER_REACH = 1e-6;
-const ONE_ROUND: Patience = { iterations: 3, negligibleGain: 0.02 };
+const ONE_ROUND: Patience = { iterations: 3, negligibleGain: 0.05 };
 
 /** The sum of squared orthogonal distances, as a function of the parameters in `free`. */
 export function shapeProblem(

@@ -61,10 +61,21 @@ export function estimateAlong(
       kind === 'cone' ? [2 * x, 2 * y, 1, z, z * z, x * x + y * y] : [2 * x, 2 * y, 1, x * x + y * y],
     ),
   );
+  return revolvedLine(kind, addScaled(addScaled(mean, first, a), second, b), axis, points);
+}
+
+/** The cylinder or cone about this axis whose profile is the line that best fits the points' radii and heights. */
+function revolvedLine(
+  kind: 'cylinder' | 'cone',
+  origin: Vector3,
+  axis: Vector3,
+  points: readonly Vector3[],
+): Primitive {
   const [radius, widening] = fitLinear(
-    local.map(([x, y, z]) => [1, z, Math.sqrt((x - a) ** 2 + (y - b) ** 2)]),
+    points
+      .map((point) => subtract(point, origin))
+      .map((offset) => [1, dot(offset, axis), length(reject(offset, axis))]),
   );
-  const origin = addScaled(addScaled(mean, first, a), second, b);
   return makePrimitive(kind, origin, axis, { radius, slope: kind === 'cone' ? Math.atan(widening) : 0 });
 }
 
@@ -80,6 +91,25 @@ export function coneAxisOf(points: readonly Vector3[], normals: readonly Vector3
     0,
   );
   return momentsOf(points.map((point) => normalize(subtract(point, apex)))).plane().normal;
+}
+
+/**
+ * A cone's normals, turned to one side, lie on a small circle about its axis, and seen along that axis they
+ * meet in it. This holds up on a narrow strip, where the quadric does not.
+ */
+export function estimateCone(points: readonly Vector3[], normals: readonly Vector3[]): Primitive {
+  const front = momentsOf([...normals, ...normals.map((normal) => scale(normal, -1))]).longestDirection();
+  const axis = momentsOf(normals.map((normal) => scale(normal, Math.sign(dot(normal, front))))).plane()
+    .normal;
+  const mean = meanOf(points);
+  const [first, second] = planeAxes(axis);
+  const [a, b] = fitLinear(
+    normals.map((normal, index) => {
+      const tangent = cross(axis, normal);
+      return [dot(tangent, first), dot(tangent, second), dot(tangent, subtract(points[index], mean))];
+    }),
+  );
+  return revolvedLine('cone', addScaled(addScaled(mean, first, a), second, b), axis, points);
 }
 
 /** The principal directions of the general quadric through the points (Rabbani 4.3.1). */

@@ -4,13 +4,12 @@ import { Moments } from '../math/moments.ts';
 import { NormalEquations } from '../math/normal-equations.ts';
 import { shift } from '../math/pose.ts';
 import type { Matrix3 } from '../math/rotation.ts';
-import { median } from '../math/statistics.ts';
-import { scale, type Vector3 } from '../math/vector.ts';
+import { scale } from '../math/vector.ts';
 import { adjustRobustly, OUTLIER_LIMIT, shapeProblem } from './adjust.ts';
 import { bestStart } from './best-start.ts';
 import { distancesFrom } from './distance-field.ts';
 import { boundShape, coverageOf } from './extent.ts';
-import { indicesWhere, type Points, pick } from './points.ts';
+import { indicesWhere, middleOf, type Points, pick } from './points.ts';
 import { centredOn, FREE_PARAMETERS, PARAMETER, type Primitive, primitiveOf } from './primitive.ts';
 import type { FitFailure, FittedShape, ShapeKind, ShapeOf } from './shape.ts';
 import { originCovariance, sigmaOf } from './sigma.ts';
@@ -79,14 +78,6 @@ export function fitShape<Kind extends ShapeKind>(
   if (!fit.shape) return fit;
   const shape = transformShape(shift(origin), fit.shape) as ShapeOf<Kind>;
   return { ...fit, shape, inliers: inliers.map((index) => finite[index]) };
-}
-
-function middleOf(points: Points, members: Uint32Array): Vector3 {
-  const sample = sampleIndices(members.length, 200);
-  const [x, y, z] = [0, 1, 2].map((axis) =>
-    median(Array.from(sample, (index) => points[3 * members[index] + axis])),
-  );
-  return [x, y, z];
 }
 
 function degeneracy(kind: ShapeKind, points: Points, radiusKnown: boolean): string | null {

@@ -1,5 +1,6 @@
 import { sampleIndices } from '../cloud/sampling.ts';
-import { type Vector3, ZERO } from '../math/vector.ts';
+import { median, quantile } from '../math/statistics.ts';
+import { distance, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
 
 /** Flat x, y, z triples. */
 export type Points = Float32Array | Float64Array;
@@ -25,4 +26,27 @@ export function indicesWhere(count: number, passes: (index: number) => boolean):
   let end = 0;
   for (let index = 0; index < count; index++) if (passes(index)) passed[end++] = index;
   return passed.subarray(0, end);
+}
+
+export function vectorsOf(points: Points, chosen: ArrayLike<number>): Vector3[] {
+  return Array.from(chosen, (index) => vectorAt(points, index));
+}
+
+const ROUGH_SAMPLE = 500;
+
+/** By medians, which stray points far away do not move. */
+export function middleOf(points: Points, members = sampleIndices(points.length / 3, ROUGH_SAMPLE)): Vector3 {
+  const sample = vectorsOf(points, someOf(members, ROUGH_SAMPLE));
+  const [x, y, z] = [0, 1, 2].map((axis) => median(sample.map((point) => point[axis])));
+  return [x, y, z];
+}
+
+/** The distance from their middle that holds most of the points. */
+export function spreadOf(points: Points): number {
+  const middle = middleOf(points);
+  const sample = vectorsOf(points, sampleIndices(points.length / 3, ROUGH_SAMPLE));
+  return quantile(
+    sample.map((point) => distance(point, middle)),
+    0.9,
+  );
 }

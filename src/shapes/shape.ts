@@ -86,7 +86,7 @@ export interface FittedShape<Kind extends ShapeKind = ShapeKind> {
   /** How many points lie on it, outliers apart, and their root mean square distance. */
   readonly points: number;
   readonly rms: number;
-  /** The share, from 0 to 1, of the circumference that holds points; of a sphere, the area. Null for a plane. */
+  /** The share, from 0 to 1, of the circumference that holds points; of a sphere, the area of the cap that holds them. Null for a plane. */
   readonly coverage: number | null;
 }
 

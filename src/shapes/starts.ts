@@ -9,6 +9,7 @@ import {
   bendsOf,
   coneAxisOf,
   estimateAlong,
+  estimateCone,
   estimatePlane,
   estimateSphere,
   estimateTorus,
@@ -49,9 +50,10 @@ export function estimatesOf(kind: ShapeKind, { points, normals }: OrientedPoints
       case 'cylinder':
         return [estimateAlong(kind, poleOf(normals), points)];
       case 'cone':
-        return [coneAxisOf(points, normals), poleOf(normals)].map((axis) =>
-          estimateAlong(kind, axis, points),
-        );
+        return [
+          estimateCone(points, normals),
+          ...[coneAxisOf(points, normals), poleOf(normals)].map((axis) => estimateAlong(kind, axis, points)),
+        ];
       case 'torus':
         return [estimateTorus(points, normals), estimateTorusPiecewise(points, normals)];
     }

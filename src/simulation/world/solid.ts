@@ -1,16 +1,20 @@
 import { compose, type Pose, shift } from '../../math/pose.ts';
 import { frameFromDirections, rotationFromVector, transpose } from '../../math/rotation.ts';
-import { distance, midpoint, perpendicular, subtract, type Vector3 } from '../../math/vector.ts';
+import { cross, distance, midpoint, perpendicular, subtract, type Vector3 } from '../../math/vector.ts';
+import type { Torus } from '../../shapes/shape.ts';
+import { Bend } from './bend.ts';
 import { type Body, type Bounds, contains, type Ray, type Surface } from './body.ts';
 import { Convex, type Form } from './convex.ts';
 import type { Material } from './material.ts';
 
-/** The description of a convex volume, which sites move about and combine into solids. */
+/** The description of a convex volume or an elbow, which sites move about and combine into solids. */
 export interface Volume {
-  readonly form: Form;
+  readonly form: Form | 'bend';
   readonly pose: Pose;
   readonly halfSize: Vector3;
   readonly taper?: number;
+  /** Of a bend, in degrees. */
+  readonly arc?: number;
 }
 
 /** A volume of some material, less the volumes cut out of it: doors, recesses, arches, bores. */
@@ -50,6 +54,12 @@ export function cylinder(base: Vector3, top: Vector3, radius: number): Volume {
   return cone(base, top, radius, radius);
 }
 
+/** An elbow's wall, which can be neither cut nor a cut. */
+export function bend({ center, axis, majorRadius, minorRadius, arcStart, arc }: Torus): Volume {
+  const pose = { rotation: transpose([arcStart, cross(axis, arcStart), axis]), translation: center };
+  return { form: 'bend', pose, halfSize: [majorRadius, majorRadius, minorRadius], arc };
+}
+
 /** Turned about its own centre by a rotation vector. */
 export function turned(volume: Volume, rotationVector: Vector3): Volume {
   const turn: Pose = { rotation: rotationFromVector(rotationVector), translation: [0, 0, 0] };
@@ -75,17 +85,17 @@ export function placed(group: readonly Solid[], position: Vector3, heading = 0):
 const FLUSH = 1e-9;
 
 class Face implements Surface {
-  readonly convex: Convex;
+  readonly geometry: Convex | Bend;
 
   constructor(
     readonly material: Material,
-    { form, pose, halfSize, taper }: Volume,
+    { form, pose, halfSize, taper, arc = 360 }: Volume,
   ) {
-    this.convex = new Convex(form, pose, halfSize, taper);
+    this.geometry = form === 'bend' ? new Bend(pose, halfSize, arc) : new Convex(form, pose, halfSize, taper);
   }
 
   normalAt(point: Vector3): Vector3 {
-    return this.convex.normalAt(point);
+    return this.geometry.normalAt(point);
   }
 }
 
@@ -97,11 +107,11 @@ export class SolidBody implements Body {
   constructor({ material, volume, cuts }: Solid) {
     this.outer = new Face(material, volume);
     this.cuts = cuts.map((cut) => new Face(material, cut));
-    this.bounds = this.outer.convex.bounds;
+    this.bounds = this.outer.geometry.bounds;
   }
 
   intercept(ray: Ray): void {
-    if (!this.outer.convex.clip(ray)) return;
+    if (!this.outer.geometry.clip(ray)) return;
     const limit = Math.min(ray.exit - FLUSH, ray.range);
     let range = Math.max(ray.enter, 0);
     let face = this.outer;
@@ -121,8 +131,8 @@ export class SolidBody implements Body {
   private cutAt(ray: Ray, range: number): Face | undefined {
     const point = ray.pointAt(range);
     for (const cut of this.cuts) {
-      const { convex } = cut;
-      if (contains(convex.bounds, point) && convex.clip(ray) && ray.enter <= range && ray.exit > range)
+      const { geometry } = cut;
+      if (contains(geometry.bounds, point) && geometry.clip(ray) && ray.enter <= range && ray.exit > range)
         return cut;
     }
     return undefined;

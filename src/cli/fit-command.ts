@@ -1,0 +1,100 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { withNodePool } from '../../workers/node-pool.ts';
+import { InputError } from '../cloud/input-error.ts';
+import type { PosedScan } from '../features/detection/site-points.ts';
+import { transformPoint } from '../math/pose.ts';
+import { add, type Vector3, vectorAt } from '../math/vector.ts';
+import { fitShape } from '../shapes/fit-shape.ts';
+import { fitSimplest } from '../shapes/fit-simplest.ts';
+import { nearestPipeSize } from '../shapes/pipe-sizes.ts';
+import { type FittedShape, SHAPE_KINDS, type ShapeKind, type ShapeSigma } from '../shapes/shape.ts';
+import { posedScans } from './detect-command.ts';
+import { UsageError } from './exit.ts';
+import { type InputOptions, readInputs, withInputOptions } from './inputs.ts';
+import { millimetres, percent, pipeLabel } from './shape-report.ts';
+import { printJson, printNote, printTable } from './terminal.ts';
+
+interface FitFlags extends InputOptions {
+  readonly shape: ShapeKind | 'best';
+  readonly keepOutliers?: boolean;
+  readonly sphereRadius?: number;
+}
+
+/** Fields that are directions or angles, whose standard deviations are in degrees. */
+const ANGULAR = ['normal', 'axis', 'halfAngle'];
+
+export function addFitCommand(program: Command): void {
+  withInputOptions(program.command('fit'))
+    .description('fit one shape to all the points of a file, with no start values')
+    .argument('<file>', 'a scan file')
+    .addOption(
+      new Option('--shape <kind>', 'the kind of shape; best takes the simplest that explains the points')
+        .choices([...SHAPE_KINDS, 'best'])
+        .default('best'),
+    )
+    .option('--keep-outliers', 'plain least squares, in which every point counts')
+    .option('--sphere-radius <metres>', "hold a sphere's radius", radiusArgument)
+    .action(fit);
+}
+
+function radiusArgument(text: string): number {
+  const radius = Number(text);
+  if (!(radius > 0 && Number.isFinite(radius)))
+    throw new InvalidArgumentError('It must be a positive number.');
+  return radius;
+}
+
+/** In double precision throughout, since a fit to a small part can be finer than single precision. */
+function allPoints(scans: readonly PosedScan[]): Float64Array {
+  const points = new Float64Array(3 * scans.reduce((count, { scan }) => count + scan.count, 0));
+  let end = 0;
+  for (const { scan, pose } of scans) {
+    for (let index = 0; index < scan.count; index++, end += 3) {
+      points.set(transformPoint(pose, add(scan.origin, vectorAt(scan.positions, index))), end);
+    }
+  }
+  return points;
+}
+
+async function fit(file: string, flags: FitFlags): Promise<void> {
+  const { shape: kind, keepOutliers, sphereRadius: radius } = flags;
+  if (radius !== undefined && kind !== 'sphere') throw new UsageError('--sphere-radius needs --shape sphere');
+  const all = allPoints(posedScans(await withNodePool((pool) => readInputs(pool, [file], flags))));
+  const result =
+    kind === 'best' ? fitSimplest(all, { keepOutliers }) : fitShape(kind, all, { keepOutliers, radius });
+  if (!result.shape) throw new InputError(`${file}: ${result.reason}`);
+  const { shape, sigma, points, rms, coverage } = result;
+  const outliers = all.length / 3 - points;
+  if (flags.json)
+    return printJson({ shape, sigma, points, outliers, rms, coverage, pipeSize: nearestPipeSize(shape) });
+  printTable([shape.kind, 'Value', 'Standard deviation'], parameterRows(result));
+  const facts = [
+    `${points.toLocaleString('en-US')} points`,
+    `${outliers.toLocaleString('en-US')} outliers`,
+    `RMS ${millimetres(rms, 3)} mm`,
+    coverage === null ? '' : `coverage ${percent(coverage)}`,
+    pipeLabel(shape),
+  ];
+  printNote(facts.filter(Boolean).join(', '));
+}
+
+function parameterRows({ shape, sigma }: FittedShape): string[][] {
+  const listed = (value: number | Vector3, digits: number, factor = 1): string =>
+    [value]
+      .flat()
+      .map((part) => (factor * part).toFixed(digits))
+      .join(' ');
+  const values = new Map<string, number | Vector3>(
+    Object.entries(shape).filter(([name]) => name !== 'kind' && name !== 'outline'),
+  );
+  return [...values].map(([name, value]) => {
+    const deviation = sigma[name as keyof ShapeSigma];
+    if (deviation === undefined || deviation === null)
+      return [name, listed(value, 6), deviation === null ? 'undetermined' : ''];
+    return [
+      name,
+      listed(value, 6),
+      ANGULAR.includes(name) ? `${listed(deviation, 4)}°` : `${listed(deviation, 3, 1000)} mm`,
+    ];
+  });
+}

@@ -1,0 +1,64 @@
+import { voxelize } from '../../cloud/voxels.ts';
+import { invert, type Pose } from '../../math/pose.ts';
+import { sharedArray } from '../../math/shared-array.ts';
+import { distanceTo } from '../../shapes/bounded-distance.ts';
+import { spreadOf } from '../../shapes/points.ts';
+import type { Shape } from '../../shapes/shape.ts';
+import { transformShape } from '../../shapes/transform-shape.ts';
+
+export const NO_SHAPE = -1;
+
+/** For each point, its nearest shape and the signed distance to that; `NO_SHAPE` and NaN if none is within reach. */
+export interface Deviations {
+  readonly nearest: Int32Array;
+  readonly distances: Float32Array;
+}
+
+export interface DeviationInput {
+  /** In project coordinates. */
+  readonly shapes: readonly Shape[];
+  /** x, y, z triples in metres, and the pose that takes them into the project. */
+  readonly positions: Float32Array;
+  readonly pose: Pose;
+  /** Shapes further than this from a point do not count. Without it, all do. */
+  readonly reach?: number;
+}
+
+const CELLS_ACROSS = 25;
+
+export function measureDeviations({
+  shapes,
+  positions,
+  pose,
+  reach = Number.POSITIVE_INFINITY,
+}: DeviationInput): Deviations {
+  const count = positions.length / 3;
+  const nearest = sharedArray(Int32Array, count).fill(NO_SHAPE);
+  const distances = sharedArray(Float32Array, count).fill(Number.NaN);
+  const fromShapes = shapes.map((shape) => distanceTo(transformShape(invert(pose), shape)));
+  const size = spreadOf(positions) / CELLS_ACROSS || 1;
+  const diagonal = Math.sqrt(3) * size;
+  const { voxelOf } = voxelize(positions, size);
+  // A distance changes no faster than its point moves, so one point of a cell rules most shapes out for all.
+  const rivalsAt = (x: number, y: number, z: number): number[] => {
+    const away = fromShapes.map((fromShape) => Math.abs(fromShape(x, y, z)));
+    const limit = Math.min(reach, Math.min(...away) + diagonal) + diagonal;
+    return [...away.keys()].filter((shape) => away[shape] <= limit);
+  };
+  const rivals: number[][] = [];
+  for (let index = 0; index < count; index++) {
+    const x = positions[3 * index];
+    const y = positions[3 * index + 1];
+    const z = positions[3 * index + 2];
+    rivals[voxelOf[index]] ??= rivalsAt(x, y, z);
+    let least = reach;
+    for (const shape of rivals[voxelOf[index]]) {
+      const distance = fromShapes[shape](x, y, z);
+      if (!(Math.abs(distance) < least)) continue;
+      least = Math.abs(distance);
+      nearest[index] = shape;
+      distances[index] = distance;
+    }
+  }
+  return { nearest, distances };
+}
