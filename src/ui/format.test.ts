@@ -1,5 +1,5 @@
-import { expect, formatBytes, test } from 'vitest';
-import { formatAngle, formatLength, formatShare, parseNumber } from './format.ts';
+import { expect, test } from 'vitest';
+import { formatAngle, formatBytes, formatLength, formatShare, parseNumber } from './format.ts';
 
 test('lengths keep the digits that matter at their size', () => {
   const lengths = [0, 0.000042, 0.00213, 0.1234, 0.9999, -4.006, 1234.5];
