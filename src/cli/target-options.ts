@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Workspace } from '../../workers/link-project.ts';
 import type { WorkerPool } from '../../workers/pool.ts';
 import { searchForTargets } from '../../workers/search-for-targets.ts';
 import { isInputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
-import type { PreparedScan } from '../features/prepare-scan.ts';
 import type { ScanTargets } from '../features/targets/target.ts';
 import {
   COMMON_DIAMETERS,
@@ -11,6 +11,8 @@ import {
   resolveSettings,
   type TargetSettings,
 } from '../features/targets/target-settings.ts';
+import type { Project } from '../project/project.ts';
+import { withField } from '../project/scan-edits.ts';
 import { UsageError } from './exit.ts';
 import { printWarning, progressLine } from './terminal.ts';
 
@@ -45,33 +47,50 @@ export function withTargetOptions(command: Command): Command {
 }
 
 /** The targets of each scan, which is in metres. Without a size, the common ones are tried. */
-export async function findTargetsIn(
+export function findTargetsIn(
   pool: WorkerPool,
   scans: readonly Scan[],
   flags: TargetFlags,
 ): Promise<ScanTargets[]> {
+  return searchAndWarn(pool, scans, settingsOf(flags));
+}
+
+async function searchAndWarn(
+  pool: WorkerPool,
+  scans: readonly Scan[],
+  settings: TargetSettings,
+): Promise<ScanTargets[]> {
   const onProgress = progressLine(scans.map(({ name }) => name).join(', '));
-  const found = await searchForTargets(pool, scans, settingsOf(flags), { onProgress });
+  const found = await searchForTargets(pool, scans, settings, { onProgress });
   for (const [index, { notes }] of found.entries())
     for (const note of notes) printWarning(`${scans[index].name}: ${note}`);
   return found;
 }
 
-/** The same items with targets on their scans, if the flags ask for targets. */
-export async function attachTargets<Item extends { readonly prepared: PreparedScan }>(
-  pool: WorkerPool,
-  items: readonly Item[],
-  flags: TargetFlags & { readonly method: string },
-): Promise<Item[]> {
-  const { sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting, method } = flags;
+/** The project with the target settings that the flags ask for, if any. Its scans must then be searched anew. */
+export function withTargetFlags(project: Project, flags: TargetFlags): Project {
+  const { sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting } = flags;
+  const { settings } = project;
   const asked = [sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting].some(Boolean);
-  if (!asked && method !== 'spheres') return [...items];
-  const found = await findTargetsIn(
+  if (!asked && (settings.method !== 'spheres' || settings.targets)) return project;
+  const scans = project.scans.map((scan) => ({ ...scan, targets: undefined }));
+  return { ...project, scans, settings: { ...settings, targets: settingsOf(flags) } };
+}
+
+/** The project with targets for the scans that have not been searched, if it seeks any. */
+export async function withTargets({ pool, project, preparedOf }: Workspace): Promise<Project> {
+  const { targets: settings } = project.settings;
+  const unsearched = project.scans.filter(({ targets }) => !targets);
+  if (!settings || unsearched.length === 0) return project;
+  const found = await searchAndWarn(
     pool,
-    items.map(({ prepared }) => prepared.scan),
-    flags,
+    (await Promise.all(unsearched.map(preparedOf))).map(({ scan }) => scan),
+    settings,
   );
-  return items.map((item, index) => ({ ...item, prepared: { ...item.prepared, targets: found[index] } }));
+  return unsearched.reduce(
+    (searched, { id }, index) => withField(searched, id, 'targets', found[index]),
+    project,
+  );
 }
 
 /** Also run before the files are read, so that a senseless setting is refused at once. */

@@ -2,6 +2,7 @@
 // stored coordinates into the target scan's.
 import type { Pose } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector.ts';
+import type { MatchDetails } from './surface-matching/match-details.ts';
 
 export type Verdict = 'confident' | 'ambiguous' | 'unplaced';
 
@@ -36,6 +37,18 @@ export interface Precision {
   readonly covariance: number[][] | null;
   /** In the target's stored coordinates. */
   readonly pivot: Vector3;
+  /** Absent where no surfaces were matched. */
+  readonly details?: MatchDetails;
+}
+
+/** What a network needs to know of a link beyond its poses. */
+export interface Footing {
+  /** The middle of the shared surface, in the target's stored coordinates. */
+  readonly centre: Vector3;
+  /** The smallest feature that both scans resolve. */
+  readonly resolution: number;
+  /** Whether the first candidate would be confident if it had no rivals. */
+  readonly sound: boolean;
 }
 
 /** How well the two scans' lines and planes meet at one pose. */
@@ -87,6 +100,8 @@ export interface PairResult {
   readonly fit?: { readonly before: LineFit; readonly after: LineFit };
   /** Present if both scans carry targets. The first candidate and `precision` then take them in. */
   readonly targets?: LinkTargets;
+  /** Absent for a pose that was set by hand. */
+  readonly footing?: Footing;
 }
 
 /** A registered pair within a survey: `from` is the source and `to` the target. */

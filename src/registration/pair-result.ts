@@ -1,9 +1,10 @@
 import type { Pose } from '../math/pose.ts';
-import { fromStored, toStored } from './frames.ts';
+import { add } from '../math/vector.ts';
+import { fromStored, resolutionOf, toStored } from './frames.ts';
 import type { Evidence, Hearing } from './judge/evidence.ts';
-import { measureHold } from './judge/hold.ts';
+import { type Hold, measureHold } from './judge/hold.ts';
 import { type Contender, FINAL } from './judge/shortlist.ts';
-import type { Ruling } from './judge/verdict.ts';
+import { findFault, type Ruling } from './judge/verdict.ts';
 import { measureLineFit } from './line-fit.ts';
 import type { Candidate, PairResult } from './link.ts';
 import { matchSurfaces } from './surface-matching/match-surfaces.ts';
@@ -33,7 +34,7 @@ export function unplaced(reason: string): PairResult {
  */
 export function pairResult(
   hearing: Hearing,
-  ruling: Ruling & { readonly needed?: number },
+  ruling: Ruling & { readonly needed?: number; readonly hold?: Hold },
   finalists: readonly Contender[],
   refine: boolean,
 ): PairResult {
@@ -41,11 +42,12 @@ export function pairResult(
   const [champion, ...rivals] = finalists.slice(0, MOST_CANDIDATES);
   const refined = refine && ruling.verdict !== 'unplaced' ? matchSurfaces(pair, champion.pose) : null;
   const sets = ruling.verdict === 'unplaced' ? null : targetSetsOf(pair);
+  const hold = ruling.hold ?? measureHold(hearing.forward, champion.pose, FINAL.samples);
   const surfaces = sets &&
     refined && {
       transform: toStored(pair, refined.pose),
       precision: refined.precision,
-      firm: measureHold(hearing.forward, refined.pose, FINAL.samples).resisting >= FIRM_HOLD,
+      firm: hold.resisting >= FIRM_HOLD,
     };
   const joined = sets && joinTargets(sets, toStored(pair, champion.pose), surfaces, ruling.needed ?? 0);
   const pose = joined ? fromStored(pair, joined.transform) : (refined?.pose ?? champion.pose);
@@ -58,6 +60,11 @@ export function pairResult(
     ],
     precision: (joined ?? refined)?.precision ?? null,
     fit: { before: measureLineFit(pair, champion.proposed), after: measureLineFit(pair, pose) },
+    footing: {
+      centre: add(hold.centre, pair.target.origin),
+      resolution: resolutionOf(pair),
+      sound: ruling.verdict === 'confident' || !findFault(hearing, champion, hold, []),
+    },
     ...(joined && { targets: joined.targets }),
   };
 }

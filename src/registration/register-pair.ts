@@ -1,4 +1,3 @@
-import type { PreparedScan } from '../features/prepare-scan.ts';
 import { compose, invert, type Pose } from '../math/pose.ts';
 import { ignoreProgress, type Progress } from '../math/progress.ts';
 import { fromStored, type ScanPair } from './frames.ts';
@@ -35,13 +34,11 @@ const THOROUGH_EFFORT = 3;
 
 /** Finds where the source lies in the target, and says how sure that is. */
 export function registerPair(
-  source: PreparedScan,
-  target: PreparedScan,
+  pair: ScanPair,
   { method, refine, start }: RegisterOptions = DEFAULT_OPTIONS,
   progress: Progress = ignoreProgress,
 ): PairResult {
-  const pair = { source, target };
-  const bare = [source, target].find(({ surfels }) => surfels.count < LEAST_SURFELS);
+  const bare = [pair.source, pair.target].find(({ surfels }) => surfels.count < LEAST_SURFELS);
   if (bare) return unplaced(`${bare.scan.name} has too few distinct points to register.`);
 
   const lack = method === 'spheres' && describeLackOfTargets(pair);

@@ -25,6 +25,11 @@ export const SAMPLE_SITES = [
     title: 'Workshop with targets',
     description: 'Five 200 mm spheres on tripods, among pipes and a ball that are not targets.',
   },
+  {
+    id: 'plant',
+    title: 'Process plant',
+    description: 'A yard of pipes, elbows and vessels, to register and then model.',
+  },
 ] as const satisfies readonly { id: string; title: string; description: string }[];
 
 export type SampleId = (typeof SAMPLE_SITES)[number]['id'];

@@ -5,6 +5,7 @@ import type { Site } from './site.ts';
 import { corridor } from './sites/corridor.ts';
 import { hall } from './sites/hall.ts';
 import { office } from './sites/office.ts';
+import { plant } from './sites/plant.ts';
 import { symmetricRoom } from './sites/symmetric-room.ts';
 import { workshop } from './sites/workshop.ts';
 import { type SimulatedScan, type SurveyOptions, simulateSurvey } from './survey.ts';
@@ -15,6 +16,7 @@ const SAMPLES: Record<SampleId, { site: () => Site; options: SurveyOptions }> = 
   corridor: { site: corridor, options: { stations: [0, 1], step: 0.4 } },
   hall: { site: hall, options: { stations: [0, 1], step: 0.3 } },
   targets: { site: workshop, options: {} },
+  plant: { site: plant, options: { stations: [0, 1, 2], step: 0.3 } },
 };
 
 /** The scans of a sample site, with their truth. */

@@ -1,4 +1,5 @@
 // Steps 1D and 1E of Franaszek, Cheok and Witzgall, and the tests that tell a target from its likenesses.
+import { sampleIndices } from '../../cloud/sampling.ts';
 import { dotWith } from '../../math/triples.ts';
 import { distance, length, scale, type Vector3, vectorAt } from '../../math/vector.ts';
 import { type Points, pick, someOf } from '../../shapes/points.ts';
@@ -10,6 +11,7 @@ import {
   isRounderThanPipe,
   refitSphere,
   type SphereFit,
+  weighByIncidence,
 } from './measure-sphere.ts';
 import { noiseAt } from './range-noise.ts';
 import type { ScanImage } from './scan-image.ts';
@@ -34,9 +36,11 @@ interface Ray {
 const MOST_RAYS = 20_000;
 /** Any lump is a sphere to within a tenth of its radius, which is why the paper asks for less noise than that. */
 const MOST_RMS = { ofRadius: 0.085, ofTolerance: 0.4 };
+/** In radii, allowing for the error of a first fit. */
+const OUTLINE = 1.08;
 /** Of the points on a sphere: how many more may lie near it but off it, and how many may pass through it. */
 const MOST_STRAYS = 0.1;
-const MOST_PASSING = 0.04;
+const MOST_PASSING = 0.09;
 
 /** The paper's r_max / 2 (eq. 10), for the coarser of the two steps. */
 export function reliableRangeOf({ rows, columns }: ScanImage, radius: number): number {
@@ -55,19 +59,30 @@ export function examine(finder: Finder, candidate: Candidate, members: readonly 
   const tolerance = surfaceTolerance(parameters, noise);
 
   const rough = refitSphere(points, candidate.center, radius, tolerance + candidate.slack);
-  const fit = rough && refitSphere(points, rough.shape.center, radius, tolerance);
+  if (!rough) return null;
+  // The top of the stem lies within the tolerance too, but outside the outline.
+  const own = raysAgainst(points, rough, tolerance).flatMap(({ aside }, index) =>
+    aside < OUTLINE ? [index] : [],
+  );
+  const facing = pick(points, own);
+  const fit = refitSphere(facing, rough.shape.center, radius, tolerance);
   if (!fit || fit.points < leastPoints || distance(fit.shape.center, candidate.center) > radius) return null;
   const rays = raysAgainst(points, fit, tolerance);
   const isTarget =
     fit.rms < Math.min(MOST_RMS.ofTolerance * tolerance, MOST_RMS.ofRadius * radius) &&
     fillsItsCone(finder, rays, fit, expected) &&
     standsClear(finder, rays, fit);
-  const check = isTarget ? checkRadiusOf(points, fit, noise) : null;
-  if (!check?.agrees || !isRounderThanPipe(points, fit)) return null;
+  const check = isTarget ? checkRadiusOf(points, fit, noise, tolerance) : null;
+  if (!check?.agrees || !isRounderThanPipe(facing, fit)) return null;
   const range = length(fit.shape.center);
   const reliableRange = reliableRangeOf(image, radius);
   return {
-    sphere: describeSphere(fit, { origin: image.viewpoint, noise, range, reliableRange }),
+    sphere: describeSphere(weighByIncidence(facing, fit), {
+      origin: image.viewpoint,
+      noise,
+      range,
+      reliableRange,
+    }),
     misfit: check.misfit,
   };
 }
@@ -114,11 +129,16 @@ function fillsItsCone(
   // A mixed pixel lies behind the sphere too, but alone. A ray that passed a smaller ball hit the background.
   const step = Math.max(image.rows.step, image.columns.step);
   const outside = rays.filter(({ aside }) => aside > 1);
-  const passing = misses.filter(({ point, range }) => {
+  const behind = misses.filter(({ range }) => range >= depth + radius / 2);
+  const asked = Array.from(sampleIndices(behind.length, 40), (index) => behind[index]);
+  const passing = asked.filter(({ point, range }) => {
     const reach = Math.max(2.5 * step, (0.5 * radius) / depth) * range;
-    return range >= depth + radius / 2 && outside.some((other) => distance(other.point, point) < reach);
+    return (
+      outside.filter((other) => Math.abs(other.range - range) < reach && distance(other.point, point) < reach)
+        .length > 1
+    );
   });
-  return passing.length <= MOST_PASSING * hits;
+  return (passing.length * behind.length) / Math.max(1, asked.length) <= MOST_PASSING * hits;
 }
 
 /**
@@ -142,6 +162,6 @@ function standsClear({ parameters }: Finder, rays: readonly Ray[], fit: SphereFi
   const hasCollar = innerClearance > 1.6 * radius;
   return (
     isClear(innerClearance, outerClearance, zone.nearest) &&
-    (hasCollar || isClear(1.05 * radius, innerClearance, front - radius / 2))
+    (hasCollar || isClear(OUTLINE * radius, innerClearance, front - radius / 2))
   );
 }

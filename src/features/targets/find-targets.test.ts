@@ -33,7 +33,7 @@ function expectCentres({ spheres }, centres, limit = 0.003) {
 }
 
 /** The scan with only the cells that `place` gives a new row and column. */
-function regridded(rows, columns, place) {
+function regridded(scan, rows, columns, place) {
   const old = scan.grid;
   const places = Array.from(old.cells, (cell) => place(Math.floor(cell / old.columns), cell % old.columns));
   const cells = Uint32Array.from(places.filter(Boolean), ([row, column]) => row * columns + column);
@@ -63,15 +63,20 @@ describe('the finder', () => {
   });
 
   it('takes different steps in azimuth and elevation, and a grid whose rows are upright', () => {
-    const { rows, columns } = scan.grid;
+    const fine = scanOfThings(
+      CENTRES.map((centre) => onStem(centre)),
+      { step: 0.12, sweep: 30, lowestElevation: -9, highestElevation: 8 },
+    ).scan;
+    const { rows, columns } = fine.grid;
     const coarse = regridded(
+      fine,
       rows,
       Math.ceil(columns / 2),
       (row, column) => column % 2 === 0 && [row, column / 2],
     );
     expectCentres(find(coarse), CENTRES, 0.004);
     expectCentres(find({ ...coarse, grid: undefined }), CENTRES, 0.004);
-    expectCentres(find(regridded(columns, rows, (row, column) => [column, row])), CENTRES);
+    expectCentres(find(regridded(fine, columns, rows, (row, column) => [column, row])), CENTRES);
   });
 
   it('gives stored coordinates for a scanner far from the origin', () => {
@@ -136,7 +141,7 @@ describe('the finder', () => {
     const [trees] = simulateSurvey(forest(), {
       stations: [0],
       step: 0.25,
-      sweep: 90,
+      sweep: 45,
       lowestElevation: -20,
       highestElevation: 40,
       mixedPixels: 0.2,

@@ -41,14 +41,15 @@ export function fitTargetNear(
   const points = pick(scan.positions, members, subtract(point, scan.origin));
   const trials = sizes.flatMap(({ radius, leastPoints }) => {
     const fit = bestSphere(points, radius);
-    const check = fit && fit.points >= leastPoints ? checkRadiusOf(points, fit, 0) : null;
+    const check =
+      fit && fit.points >= leastPoints ? checkRadiusOf(points, fit, 0, toleranceOf(fit.rms, radius)) : null;
     return fit && check ? [{ fit, check }] : [];
   });
   const [trial] = best(trials, ({ check }) => -check.misfit);
   if (!trial) {
     const size = sizes.length > 1 ? 'of a common size' : `${describeDiameter(largest)} across`;
     throw new InputError(
-      `No sphere ${size} fits the ${members.length} points here. Point at the sphere itself, which needs at least ${sizes[0].leastPoints} points, or check its size.`,
+      `No sphere ${size} fits the points here. Point at the sphere itself, which needs at least ${sizes[0].leastPoints} points, or check its size.`,
     );
   }
   const { fit, check } = trial;
@@ -86,7 +87,7 @@ function bestSphere(points: Points, radius: number): SphereFit | null {
   const fits = seeds.flatMap((seed) => {
     const patch = fitShape('sphere', pick(points, someOf(within(seed, 1.2 * radius), 300)), { radius });
     if (!patch.shape) return [];
-    const tolerance = surfaceTolerance(parametersFor(radius), 1.5 * patch.rms);
+    const tolerance = toleranceOf(patch.rms, radius);
     const rough = refitSphere(points, patch.shape.center, radius, tolerance);
     const fit = rough && refitSphere(points, rough.shape.center, radius, tolerance);
     if (
@@ -97,4 +98,9 @@ function bestSphere(points: Points, radius: number): SphereFit | null {
     return isRounderThanPipe(points, fit) ? [fit] : [];
   });
   return best(fits, (fit) => fit.points)[0] ?? null;
+}
+
+/** The noise of the ranges is not known here, but is about one and a half times a fit's residuals. */
+function toleranceOf(rms: number, radius: number): number {
+  return surfaceTolerance(parametersFor(radius), 1.5 * rms);
 }

@@ -43,7 +43,7 @@ describe('pointing out a sphere', () => {
   it.each([
     ['a pipe of its radius', [2.93, 0, 0], /No sphere 145 mm across fits/],
     ['a wall', [11, 1, 0], /No sphere 145 mm across fits/],
-    ['the air', [7, 1, 0], /fits the 0 points/],
+    ['the air', [7, 1, 0], /Point at the sphere itself/],
     ['a larger ball', [2.9, -0.78, -0.48], /about (199|200|201).* mm across, not 145 mm/],
   ])('refuses %s', (_, point, message) => {
     expect(() => fitTargetNear(scan, point, settings)).toThrow(message);

@@ -1,7 +1,22 @@
+import { minimize } from '../../math/least-squares.ts';
 import { type Matrix3, NO_ROTATION } from '../../math/rotation.ts';
-import { add, addScaled, distance, scale, type Vector3, vectorAt } from '../../math/vector.ts';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  normalize,
+  scale,
+  subtract,
+  type Vector3,
+  vectorAt,
+} from '../../math/vector.ts';
+import { shapeProblem } from '../../shapes/adjust.ts';
 import { fitShape, type ShapeFit } from '../../shapes/fit-shape.ts';
 import { indicesWhere, type Points, pick, someOf } from '../../shapes/points.ts';
+import { primitiveOf } from '../../shapes/primitive.ts';
+import type { FitFailure } from '../../shapes/shape.ts';
+import { originCovariance } from '../../shapes/sigma.ts';
 import type { MeasuredSphere } from './target.ts';
 
 export type SphereFit = ShapeFit<'sphere'> & { readonly centerCovariance: Matrix3 };
@@ -16,6 +31,8 @@ export interface RadiusCheck {
 
 /** Noise along the rays shows across a sphere's surface at this share, on average. */
 const ACROSS_SURFACE = Math.SQRT1_2;
+/** Of that along the ray: the variance that the beam's width and the angles add to a point near the outline. */
+const SIDEWAYS_VARIANCE = 0.1;
 /** The beam's width makes scanners misjudge a sphere's radius by up to about this share. */
 const RADIUS_BIAS = 0.03;
 /** With fewer, a cylinder's five parameters fit a true sphere's noise. */
@@ -49,13 +66,48 @@ export function refitSphere(
   };
 }
 
-/** Fits again with the radius free. Null if the points curve too little to have one. */
+/**
+ * The fit again, for points that are given from the scanner. Their noise lies along the rays, so it shows less
+ * across the surface towards the outline. Weighing them by that fixes the centre better sideways.
+ */
+export function weighByIncidence(points: Points, fit: SphereFit): SphereFit {
+  const own = pick(points, fit.inliers);
+  const weights = Float64Array.from(fit.inliers, (_, index) => {
+    const point = vectorAt(own, index);
+    const cosine = dot(normalize(subtract(point, fit.shape.center)), normalize(point));
+    return 1 / (cosine * cosine + SIDEWAYS_VARIANCE);
+  });
+  const { state, equations } = minimize(
+    shapeProblem('sphere', own, [0, 1, 2], weights),
+    primitiveOf(fit.shape),
+  );
+  const centerCovariance = originCovariance(state, equations);
+  return centerCovariance ? { ...fit, shape: { ...fit.shape, center: state.origin }, centerCovariance } : fit;
+}
+
+/**
+ * Fits again with the radius free, and lets the sphere take in the points that it then reaches: those of a fit
+ * inside a larger ball were chosen for agreeing with it. Null if the points curve too little to have a radius.
+ */
 export function checkRadiusOf(
   points: Points,
-  { shape, inliers }: SphereFit,
+  { shape }: SphereFit,
   noise: number,
+  tolerance: number,
 ): RadiusCheck | null {
-  const free = fitShape('sphere', pick(points, inliers), { start: shape, keepOutliers: true });
+  const grow = (start: SphereFit['shape']): ShapeFit<'sphere'> | FitFailure =>
+    fitShape(
+      'sphere',
+      pick(points, someOf(pointsOnSphere(points, start.center, start.radius, tolerance), 1000)),
+      { start },
+    );
+  let free = grow(shape);
+  for (
+    let round = 0;
+    round < 3 && free.shape && free.shape.radius > (1 + RADIUS_BIAS) * shape.radius;
+    round++
+  )
+    free = grow(free.shape);
   if (!free.shape || typeof free.sigma.radius !== 'number') return null;
   const sigma = free.sigma.radius * widening(free.rms, noise);
   const difference = Math.abs(free.shape.radius - shape.radius);

@@ -31,6 +31,9 @@ export interface TargetPose {
 /** A direction in which an observation errs independently of the others, over its standard deviation there. */
 type Whitener = number[];
 
+/** Where few surfaces hold a motion, their errors do not average out, and it is this much less sure than it seems. */
+const LOOSE_WIDENING = 3;
+
 /**
  * The weighted least-squares pose on the common targets, with the surfaces' solution as one more observation.
  * Each counts by the inverse of its covariance. A motion that nothing holds stays as in `start`.
@@ -51,7 +54,11 @@ export function solveTargetPose({ pairs, surfaces, looseMotions }: PoseEvidence,
   );
   const covariance = surfaces?.precision.covariance;
   const surfaceWhiteners = covariance
-    ? whiteners(perLever.mmul(new Matrix(covariance)).mmul(perLever)).slice(looseMotions)
+    ? whiteners(perLever.mmul(new Matrix(covariance)).mmul(perLever))
+        .map((whitener, mode) =>
+          mode === 0 && !surfaces.firm ? whitener.map((part) => part / LOOSE_WIDENING) : whitener,
+        )
+        .slice(looseMotions)
     : [];
 
   const problem: Problem<Pose> = {

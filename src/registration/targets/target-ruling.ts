@@ -1,8 +1,8 @@
-import { compose, turnAbout } from '../../math/pose.ts';
+import { compose, type Pose, shift, turnAbout } from '../../math/pose.ts';
 import { meanOf } from '../../math/rigid-fit.ts';
 import { rotate } from '../../math/rotation.ts';
 import { best } from '../../math/selection.ts';
-import { dot, scale, subtract } from '../../math/vector.ts';
+import { cross, dot, length, normalize, perpendicular, scale, subtract } from '../../math/vector.ts';
 import { distinctPoses, resolutionOf } from '../frames.ts';
 import { leadsClearly, rankByDuels, refutes } from '../judge/duel.ts';
 import type { Hearing } from '../judge/evidence.ts';
@@ -21,14 +21,17 @@ export interface TargetRuling extends Ruling {
   readonly needed: number;
 }
 
-/** Targets that would agree by chance more often than this prove nothing alone. Two have surfaces to help. */
-const MOST_CHANCE = { alone: 1e-3, withSurfaces: 1e-2 };
+/**
+ * Targets that would agree by chance more often than this prove nothing. Two must also suit the shared surfaces,
+ * and where those fix the scan across the targets' line, both must coincide there too.
+ */
+const MOST_CHANCE = { alone: 1e-3, withSurfaces: 1e-2, withWalls: 0.1 };
 /** A pose whose targets are this many times likelier to agree by chance is no rival. */
 const DECISIVE_ODDS = 100;
 /** As for surfaces alone: the least share that agrees with a guess. */
 const LEAST_AGREEMENT = 0.02;
-/** The roll is held if turning the scan by a few surfels loses this share of what agrees, and this many. */
-const ROLL = { surfels: 4, share: 0.2, least: 50 };
+/** A motion is held if moving the scan by a few surfels loses this share of what agrees, and this many. */
+const NUDGE = { surfels: 4, share: 0.15, least: 50 };
 
 /**
  * The verdict where targets have a say; null if they give no credible pose. `searched` tells that the claims
@@ -104,11 +107,13 @@ export function ruleOnClaims(
     return doubt(
       `One target is common, which fixes the position only if it is the same one. ${fault?.reason ?? ''}`.trim(),
     );
-  if (!isBeyondChance(champion))
+  if (fixesRoll(champion.pairs) && isBeyondChance(champion)) return confident(3);
+  const hold = holdAboutLine(hearing, champion);
+  if (!isBeyondChance(champion) && !(hold.across && champion.chance < MOST_CHANCE.withWalls))
     return doubt(
       `${count} targets agree, but so few, among those found and at this precision, could do so by chance. Check the position, or add a common target.`,
     );
-  if (!fixesRoll(champion.pairs) && !surfacesHoldRoll(hearing, champion))
+  if (!fixesRoll(champion.pairs) && !hold.roll)
     return doubt(
       'The common targets lie on one line, and the scan is free to roll about it. Add a target off to the side.',
     );
@@ -135,14 +140,24 @@ function sharesSurface({ agreeing, testimonies }: Claim): boolean {
   return agreeing >= LEAST_AGREEMENT * testimonies.length;
 }
 
-function surfacesHoldRoll(hearing: Hearing, claim: Claim): boolean {
+/** Whether the surfaces resist a roll about the targets' line, and whether they resist any shift across it. */
+function holdAboutLine(hearing: Hearing, claim: Claim): { roll: boolean; across: boolean } {
   const { pair } = hearing;
   const targets = claim.pairs.map(({ target }) => target);
+  const { direction } = spreadOf(targets);
   const pivot = subtract(meanOf(targets.map(({ center }) => center)), pair.target.origin);
-  const angle = (ROLL.surfels * resolutionOf(pair)) / Math.min(pair.source.radius, pair.target.radius);
-  return [angle, -angle].every((turn) => {
-    const rolled = compose(turnAbout(pivot, scale(spreadOf(targets).direction, turn)), claim.pose);
-    const lost = claim.agreeing - hearing.gather(rolled, FINAL.samples).agreeing;
-    return lost > Math.max(ROLL.least, ROLL.share * claim.agreeing);
-  });
+  const move = NUDGE.surfels * resolutionOf(pair);
+  const angle = move / Math.min(pair.source.radius, pair.target.radius);
+  const resists = (motion: Pose): boolean =>
+    claim.agreeing - hearing.gather(compose(motion, claim.pose), FINAL.samples).agreeing >
+    Math.max(NUDGE.least, NUDGE.share * claim.agreeing);
+  // A level shift across the line is the one that a floor alone lets pass.
+  const level =
+    length(cross(direction, pair.target.up)) > 0.1
+      ? normalize(cross(direction, pair.target.up))
+      : perpendicular(direction);
+  return {
+    roll: [angle, -angle].every((turn) => resists(turnAbout(pivot, scale(direction, turn)))),
+    across: [level, cross(direction, level)].every((side) => resists(shift(scale(side, move)))),
+  };
 }

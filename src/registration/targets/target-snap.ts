@@ -4,8 +4,9 @@ import { angleBetweenRotations } from '../../math/rotation.ts';
 import { best } from '../../math/selection.ts';
 import { DEGREE, length, scale } from '../../math/vector.ts';
 import { fromStored, resolutionOf, toStored } from '../frames.ts';
+import { refutes } from '../judge/duel.ts';
 import type { Hearing } from '../judge/evidence.ts';
-import { CLOSER_LOOK, type Contender, hear, propose } from '../judge/shortlist.ts';
+import { type Contender, FINAL, propose } from '../judge/shortlist.ts';
 import { findLayouts } from '../matchers/spheres/layouts.ts';
 import { hearClaim, isContradicted } from './claims.ts';
 import { pairsAtPose, residualOf, type TargetSets } from './target-pairs.ts';
@@ -13,7 +14,8 @@ import { pairsAtPose, residualOf, type TargetSets } from './target-pairs.ts';
 /** How far off a pose set by hand may be: in surfel sizes, as for the surfaces, and in angle. */
 const REACH = { surfels: 16, angle: 20 * DEGREE };
 /** One or two targets may move the scan only where the surfaces fit about as well. */
-const AS_GOOD = 0.9;
+const AS_GOOD = 0.8;
+const MOST_MOVES = 3;
 
 /** The pose near `start` at which the targets meet; `drawn`, which the surfaces gave, if there is none. */
 export function drawOntoTargets(
@@ -42,13 +44,14 @@ export function drawOntoTargets(
   const pairs = pairsAtPose(pair, drawn.pose, reach);
   if (pairs.length === 0 || pairsAtPose(pair, drawn.pose).length > 0) return drawn;
   const stored = toStored(pair, drawn.pose);
-  const moves = pairs.map((common) => {
+  const moves = best(pairs, (common) => -length(residualOf(common, stored)), MOST_MOVES).map((common) => {
     const moved = compose(shift(scale(residualOf(common, stored), -1)), drawn.pose);
-    return hear(hearing, propose(moved, drawn.method), CLOSER_LOOK);
+    return hearClaim(hearing, sets, propose(moved, drawn.method));
   });
+  const unmoved = hearing.gather(drawn.pose, FINAL.samples);
   const [move] = best(
-    moves.filter(({ pose }) => pairsAtPose(pair, pose).length > 0),
-    ({ pose, score }) => pairsAtPose(pair, pose).length + score,
+    moves.filter((claim) => claim.agreeing > AS_GOOD * unmoved.agreeing && !refutes(unmoved, claim)),
+    (claim) => claim.pairs.length + claim.score,
   );
-  return move && move.score > AS_GOOD * drawn.score ? { ...move, proposed: start } : drawn;
+  return move ? { ...move, proposed: start } : drawn;
 }
