@@ -30,7 +30,7 @@ test('a link is nudged, inspected and settled by keyboard alone', async ({ workb
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Quarter turn');
   await workbench.expectAccessible();
   await keyboard.press('Escape');
-  await keyboard.press('Alt+3');
+  await keyboard.press('Alt+4');
   await expect(page.getByRole('tab', { name: 'Nudge' })).toBeVisible();
   await keyboard.press('m');
   const found = await workbench.pose();

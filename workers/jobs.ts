@@ -2,10 +2,19 @@ import type { Progress } from '../src/math/progress.ts';
 import { displayJobs } from './display-jobs.ts';
 import { fileJobs } from './file-jobs.ts';
 import { registrationJobs } from './registration-jobs.ts';
+import { shapeJobs } from './shape-jobs.ts';
 import { simulationJobs } from './simulation-jobs.ts';
+import { targetJobs } from './target-jobs.ts';
 
 /** Every job is a function of one serialisable input and a progress callback. */
-const jobs = { ...fileJobs, ...registrationJobs, ...displayJobs, ...simulationJobs };
+const jobs = {
+  ...fileJobs,
+  ...registrationJobs,
+  ...displayJobs,
+  ...simulationJobs,
+  ...targetJobs,
+  ...shapeJobs,
+};
 
 type Jobs = typeof jobs;
 export type JobName = keyof Jobs;

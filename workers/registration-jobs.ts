@@ -15,6 +15,8 @@ import {
 import { snapPose } from '../src/registration/corrections/snap.ts';
 import type { ScanPair } from '../src/registration/frames.ts';
 import type { Assessment, Candidate, PairResult } from '../src/registration/link.ts';
+import { type Glance, glanceAt, revealLink } from '../src/registration/network/reveal.ts';
+import { type Signature, signatureOf } from '../src/registration/network/signature.ts';
 import {
   compareOutlines,
   type Outline,
@@ -38,7 +40,13 @@ export const registrationJobs = {
   outline: (input: { scan: PreparedScan }): Outline => outlineOf(input.scan),
 
   register: (input: ScanPair & { options: RegisterOptions }, progress: Progress): PairResult =>
-    registerPair(input.source, input.target, input.options, progress),
+    registerPair(input, input.options, progress),
+
+  signature: (input: { scan: PreparedScan }): Signature => signatureOf(input.scan),
+
+  glance: (input: PosedPair): Glance => glanceAt(input, input.transform),
+
+  reveal: (input: PosedPair): PairResult | null => revealLink(input, input.transform),
 
   assess: (input: PosedPair): Assessment => assessPose(input, input.transform),
 

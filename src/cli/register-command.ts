@@ -1,20 +1,21 @@
 import { writeFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
+import { linkProject } from '../../workers/link-project.ts';
 import { withNodePool } from '../../workers/node-pool.ts';
 import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError } from '../cloud/input-error.ts';
-import { scanInMetres } from '../cloud/scan.ts';
+import { type Scan, scanInMetres } from '../cloud/scan.ts';
+import type { PreparedScan } from '../features/prepare-scan.ts';
 import { PROJECT_EXTENSION } from '../formats/detect-format.ts';
 import { extensionOf, stemOf } from '../formats/file-names.ts';
 import { matricesCsv, matricesText } from '../formats/matrix-text.ts';
 import type { PlacedScan } from '../formats/placed-scan.ts';
 import { pointsOf } from '../project/file/manifest.ts';
 import { addAutomaticLink, clearAutomaticLinks } from '../project/link-edits.ts';
-import { filePoseInMetres, type Project, type Settings } from '../project/project.ts';
-import { explainLink, linksForPlacing } from '../project/standing.ts';
-import type { Link } from '../registration/link.ts';
+import type { Project, ScanRecord, Settings } from '../project/project.ts';
+import { standingOf } from '../project/standing.ts';
+import { withStations } from '../project/survey.ts';
 import { METHODS } from '../registration/methods.ts';
-import { linkScans, placeScans } from '../registration/survey.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { type InputOptions, readSurvey, withInputOptions } from './inputs.ts';
 import {
@@ -26,9 +27,9 @@ import {
   writeOutput,
 } from './output.ts';
 import { fileOf, type SurveyInput, writeProject } from './project-files.ts';
-import { printSurvey, type RegisteredSurvey, surveyJson } from './register-report.ts';
+import { printSurvey, surveyJson } from './register-report.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
-import { attachTargets, type TargetFlags, withTargetOptions } from './target-options.ts';
+import { type TargetFlags, withTargetFlags, withTargetOptions, withTargets } from './target-options.ts';
 import { printJson, progressLine } from './terminal.ts';
 
 interface RegisterFlags
@@ -40,8 +41,6 @@ interface RegisterFlags
   readonly withoutScans?: boolean;
   readonly matrices?: string;
 }
-
-type PreparedScans = RegisteredSurvey['scans'];
 
 export function addRegisterCommand(program: Command): void {
   withTargetOptions(withOutputOptions(withInputOptions(program.command('register'))))
@@ -86,19 +85,16 @@ async function register(
   if (input.project.scans.length < 2)
     throw new InputError(`${files[0]}: it holds one scan, and registration needs two or more`);
 
-  const basis = {
-    ...clearAutomaticLinks(input.project),
-    settings: { ...input.project.settings, ...changes },
-  };
-  const prepared = await prepareScans(pool, { ...input, project: basis });
-  const scans = await attachTargets(pool, prepared, { ...flags, method: basis.settings.method });
-  const project = await linkProject(pool, basis, scans);
-  const survey = placeProject(project, scans);
+  const settings = { ...input.project.settings, ...changes };
+  const basis = withTargetFlags({ ...clearAutomaticLinks(input.project), settings }, flags);
+  const project = await registerProject(pool, { ...input, project: basis });
+  const placements = standingOf(project).scans;
 
-  const placed = scans.flatMap(({ prepared: { scan } }, index): (PlacedScan & { name: string })[] => {
-    const { pose, verdict = 'unplaced' } = survey.placements.get(index) ?? {};
-    if (output || flags.matrices) warnOfPlacement(scan.name, verdict);
-    return pose ? [{ scan, pose, name: scan.name }] : [];
+  const toWrite = output || flags.matrices !== undefined ? project.scans : [];
+  const placed = toWrite.flatMap((record): (PlacedScan & { name: string })[] => {
+    const { pose, verdict = 'unplaced' } = placements.get(record.id) ?? {};
+    warnOfPlacement(record.name, verdict);
+    return pose ? [{ scan: metricScan(input, record), pose, name: record.name }] : [];
   });
   if (output) await writeOutput(pool, { ...output, inputs }, placed);
   if (projectOut) {
@@ -111,9 +107,9 @@ async function register(
     await writeWhole([{ path: flags.matrices, write: (draft) => writeFile(draft, text) }], inputs);
   }
 
-  if (flags.json) printJson(surveyJson(survey));
-  else printSurvey(survey);
-  if ([...survey.placements.values()].some(({ verdict }) => verdict !== 'confident'))
+  if (flags.json) printJson(surveyJson(project, (id) => fileOf(input, id)));
+  else printSurvey(project);
+  if ([...placements.values()].some(({ verdict }) => verdict !== 'confident'))
     process.exitCode = EXIT.needsReview;
 }
 
@@ -126,47 +122,24 @@ function projectOutput({ out, withoutScans, thin, perScan }: RegisterFlags): str
   return isProject ? out : undefined;
 }
 
-/** In the order of the project's scans. */
-function prepareScans(pool: WorkerPool, input: SurveyInput): Promise<PreparedScans> {
+/** Prepares the scans, seeks their targets if asked to, and adds the links that the project lacks. */
+async function registerProject(pool: WorkerPool, input: SurveyInput): Promise<Project> {
   const { scans, settings } = input.project;
-  return Promise.all(
-    scans.map(async ({ id, name, unit }) => ({
-      file: fileOf(input, id),
-      prepared: await pool.run(
-        'prepare',
-        { scan: { ...scanInMetres(pointsOf(input, id), unit), name }, settings: settings.segmentation },
-        { onProgress: progressLine(name) },
-      ),
-    })),
-  );
-}
-
-/** The project with links added to those that it has. */
-async function linkProject(pool: WorkerPool, basis: Project, scans: PreparedScans): Promise<Project> {
-  const { method, refine } = basis.settings;
-  const ids = basis.scans.map(({ id }) => id);
-  const links = await linkScans(ids, linksForPlacing(basis), (from, to) => {
-    const [source, target] = [from, to].map((id) => scans[ids.indexOf(id)].prepared);
-    const onProgress = progressLine(`${source.scan.name} with ${target.scan.name}`);
-    return pool.run('register', { source, target, options: { method, refine } }, { onProgress });
+  const preparations = scans.map(async (record): Promise<[number, PreparedScan]> => {
+    const job = { scan: metricScan(input, record), settings: settings.segmentation };
+    return [record.id, await pool.run('prepare', job, { onProgress: progressLine(record.name) })];
   });
-  return links.reduce((project, link) => addAutomaticLink(project, basis, link), basis);
+  const prepared = new Map(await Promise.all(preparations));
+  const preparedOf = async ({ id }: ScanRecord): Promise<PreparedScan> =>
+    (await preparations[scans.findIndex((scan) => scan.id === id)])[1];
+  const project = await withTargets({ pool, project: withStations(input.project, prepared), preparedOf });
+  const links = await linkProject({ pool, project, preparedOf }, { onProgress: progressLine('registering') });
+  return links.reduce(
+    (linked, link) => (link.byUser ? linked : addAutomaticLink(linked, project, link)),
+    project,
+  );
 }
 
-/** The result as it is reported, with scans known by their place in the list and not by their ids. */
-function placeProject(project: Project, scans: PreparedScans): RegisteredSurvey {
-  const placeOf = (id: number): number => project.scans.findIndex((scan) => scan.id === id);
-  const ranked = linksForPlacing(project).map((link) => ({
-    ...link,
-    from: placeOf(link.from),
-    to: placeOf(link.to),
-  }));
-  const links = project.links.map(
-    (link, index): Link => ({ ...ranked[index], candidates: link.candidates, reason: explainLink(link) }),
-  );
-  return {
-    scans,
-    links,
-    placements: placeScans([...scans.keys()], ranked, filePoseInMetres(project.scans[0])),
-  };
+function metricScan(input: SurveyInput, { id, name, unit }: ScanRecord): Scan {
+  return { ...scanInMetres(pointsOf(input, id), unit), name };
 }

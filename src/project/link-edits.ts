@@ -10,11 +10,12 @@ export const BY_HAND = 'hand';
 /** Whether two transforms of one link are the same answer. */
 export type SamePose = (a: Pose, b: Pose) => boolean;
 
-/** Replaces the pair's link, or adds it. */
+/** Replaces the pair's link, or adds it. The order of the links does not depend on which was found first. */
 export function putLink(project: Project, link: ProjectLink): Project {
   const old = findLink(project, link);
-  const links = old ? project.links.map((other) => (other === old ? link : other)) : [...project.links, link];
-  return { ...project, links };
+  const order = (a: Pair, b: Pair): number =>
+    Math.max(a.from, a.to) - Math.max(b.from, b.to) || Math.min(a.from, a.to) - Math.min(b.from, b.to);
+  return { ...project, links: [...project.links.filter((other) => other !== old), link].sort(order) };
 }
 
 /** True if a result for this pair, worked out from `basis`, still applies: nobody has edited it since. */
@@ -28,9 +29,12 @@ export function isPairUnchanged(project: Project, basis: Project, pair: Pair): b
 
 /** Adds the result of an automatic run that began from `basis`, unless it is stale or the user has decided. */
 export function addAutomaticLink(project: Project, basis: Project, link: Link): Project {
-  const decision = findLink(project, link)?.decision ?? 'automatic';
+  const old = findLink(project, link);
+  const { decision = 'automatic', pickedPairs = [], subpatches } = old ?? {};
   if (decision !== 'automatic' || !isPairUnchanged(project, basis, link)) return project;
-  return putLink(project, { ...link, decision, pickedPairs: [] });
+  // What the user picked and drew belongs to the link's direction.
+  const own = old?.from === link.from ? { pickedPairs, subpatches } : { pickedPairs: [] };
+  return putLink(project, { ...link, decision, ...own });
 }
 
 /** Leaves only the links that the user has adjusted, accepted or rejected. */
@@ -50,8 +54,16 @@ export function withResult(
     (old) =>
       old.method !== BY_HAND && !result.candidates.some((fresh) => isSame(fresh.transform, old.transform)),
   );
-  const { from, to, pickedPairs } = link;
-  return { ...result, from, to, pickedPairs, decision, candidates: [...result.candidates, ...rivals] };
+  const { from, to, pickedPairs, subpatches } = link;
+  return {
+    ...result,
+    from,
+    to,
+    pickedPairs,
+    subpatches,
+    decision,
+    candidates: [...result.candidates, ...rivals],
+  };
 }
 
 /** The link at a pose of the user's choice. Its figures are zero until it is snapped or accepted. */

@@ -1,12 +1,23 @@
 // The project document: small, immutable and plain JSON. The points live elsewhere, under each scan's id.
+
+import type { Region } from '../cloud/region.ts';
 import { METRES_PER_UNIT, type Unit } from '../cloud/units.ts';
 import { DEFAULT_SEGMENTATION, type SegmentationSettings } from '../features/segmentation-settings.ts';
+import type { ScanTargets } from '../features/targets/target.ts';
+import type { TargetSettings } from '../features/targets/target-settings.ts';
 import type { ColumnRole } from '../formats/xyz/column-roles.ts';
 import { compose, invert, type Pose } from '../math/pose.ts';
 import { scale, type Vector3 } from '../math/vector.ts';
 import type { Link } from '../registration/link.ts';
 import type { Method } from '../registration/methods.ts';
+import type { ControlPoint } from '../registration/network/survey.ts';
+import {
+  DEFAULT_MATCHING,
+  type MatchingSettings,
+  type Subpatches,
+} from '../registration/surface-matching/matching-settings.ts';
 
+/** `station`, `targets` and `excluded` are in stored coordinates, in metres. */
 export interface ScanRecord {
   /** Kept for life, and shared with no other scan of the project or of its history. */
   readonly id: number;
@@ -25,6 +36,12 @@ export interface ScanRecord {
   /** The scan's place in the palette. */
   readonly colorIndex: number;
   readonly visible: boolean;
+  /** Where the scanner stood, or else the middle of the scan. Absent until the scan has been prepared. */
+  readonly station?: Vector3;
+  /** Absent until the scan has been searched. */
+  readonly targets?: ScanTargets;
+  /** What surface matching must leave out, such as a parked car. */
+  readonly excluded: readonly Region[];
 }
 
 /** Who had the last word on a link. Automatic runs replace only links that are `automatic`. */
@@ -39,22 +56,32 @@ export interface PickedPair {
 export interface ProjectLink extends Link {
   readonly decision: Decision;
   readonly pickedPairs: readonly PickedPair[];
+  /** Whether the adjustment must keep the two scans exactly as this link has them. */
+  readonly locked?: boolean;
+  /** Where the surfaces are matched, if not on all of the overlap. */
+  readonly subpatches?: Subpatches;
 }
 
 export interface Settings {
   readonly method: Method;
   readonly refine: boolean;
   readonly segmentation: SegmentationSettings;
+  readonly matching: MatchingSettings;
+  /** Null if no sphere targets are sought. */
+  readonly targets: TargetSettings | null;
+  /** The error, in metres, that the job allows. It judges the result and has no say in it. */
+  readonly tolerance: number;
 }
 
 /** Saved as it stands: `file/project-schema.ts` must know every field. */
 export interface Project {
   /** Empty until the first scan lends it one. */
   readonly name: string;
-  /** The first is the reference: it keeps its file's pose and so defines the project frame. */
+  /** The first is the reference: it keeps its file's pose and so defines the project frame, unless there is control. */
   readonly scans: readonly ScanRecord[];
   /** At most one for each pair of scans. */
   readonly links: readonly ProjectLink[];
+  readonly control: readonly ControlPoint[];
   readonly settings: Settings;
 }
 
@@ -65,9 +92,18 @@ export const DEFAULT_SETTINGS: Settings = {
   method: 'auto',
   refine: true,
   segmentation: DEFAULT_SEGMENTATION,
+  matching: DEFAULT_MATCHING,
+  targets: null,
+  tolerance: 0.005,
 };
 
-export const EMPTY_PROJECT: Project = { name: '', scans: [], links: [], settings: DEFAULT_SETTINGS };
+export const EMPTY_PROJECT: Project = {
+  name: '',
+  scans: [],
+  links: [],
+  control: [],
+  settings: DEFAULT_SETTINGS,
+};
 
 export function findScan(project: Project, id: number | null): ScanRecord | undefined {
   return project.scans.find((scan) => scan.id === id);

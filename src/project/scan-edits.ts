@@ -22,6 +22,7 @@ export function addScan(project: Project, { id, scan, fileName, columns, warning
     warnings,
     colorIndex,
     visible: true,
+    excluded: [],
   };
   const name = (project.scans.length > 0 && project.name) || (fileName ? stemOf(fileName) : scan.name);
   return { ...project, name, scans: [...project.scans, record] };
@@ -35,7 +36,7 @@ export function renameProject(project: Project, wish: string): Project {
 
 export function removeScan(project: Project, id: number): Project {
   if (!findScan(project, id)) return project;
-  return withoutLinksOf({ ...project, scans: project.scans.filter((scan) => scan.id !== id) }, id);
+  return withoutTiesOf({ ...project, scans: project.scans.filter((scan) => scan.id !== id) }, id);
 }
 
 /** A blank name is ignored, and one that another scan has gets a number. */
@@ -49,10 +50,15 @@ export function setScanVisible(project: Project, id: number, visible: boolean): 
   return withField(project, id, 'visible', visible);
 }
 
-/** The scan's links go, since they were measured at another scale. */
+/** The scan's links, targets and regions go, since they were measured at another scale. */
 export function setScanUnit(project: Project, id: number, unit: Unit): Project {
   const changed = withField(project, id, 'unit', unit);
-  return changed === project ? project : withoutLinksOf(changed, id);
+  if (changed === project) return project;
+  const blank = { station: undefined, targets: undefined, excluded: [] };
+  return withoutTiesOf(
+    { ...changed, scans: changed.scans.map((scan) => (scan.id === id ? { ...scan, ...blank } : scan)) },
+    id,
+  );
 }
 
 export function makeReference(project: Project, id: number): Project {
@@ -61,7 +67,7 @@ export function makeReference(project: Project, id: number): Project {
   return { ...project, scans: [reference, ...project.scans.filter((scan) => scan !== reference)] };
 }
 
-function withField<Field extends keyof ScanRecord>(
+export function withField<Field extends keyof ScanRecord>(
   project: Project,
   id: number,
   field: Field,
@@ -75,8 +81,14 @@ function withField<Field extends keyof ScanRecord>(
   };
 }
 
-function withoutLinksOf(project: Project, id: number): Project {
-  return { ...project, links: project.links.filter((link) => !touches(link, id)) };
+function withoutTiesOf(project: Project, id: number): Project {
+  return {
+    ...project,
+    links: project.links.filter((link) => !touches(link, id)),
+    control: project.control.map((point) =>
+      point.picked?.scanId === id ? { ...point, picked: null } : point,
+    ),
+  };
 }
 
 function unusedName(scans: readonly ScanRecord[], wish: string): string {

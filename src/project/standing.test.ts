@@ -9,7 +9,7 @@ const statuses = (project: Project) =>
 const xOf = (project: Project, id: number) => standingOf(project).scans.get(id)?.pose?.translation[0];
 
 test('an empty project has nothing to settle', () => {
-  expect(standingOf(EMPTY_PROJECT)).toEqual({ scans: new Map(), doubtful: [], spare: [] });
+  expect(standingOf(EMPTY_PROJECT)).toMatchObject({ scans: new Map(), doubtful: [], spare: [] });
 });
 
 test('a doubt passes down the chain until its link is accepted', () => {

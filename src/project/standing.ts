@@ -1,10 +1,14 @@
 // What follows from the document: where each scan lies, and which links still need the user.
 import { METRES_PER_UNIT, type Unit } from '../cloud/units.ts';
-import { IDENTITY, type Pose } from '../math/pose.ts';
+import type { Pose } from '../math/pose.ts';
+import { best } from '../math/selection.ts';
 import { scale } from '../math/vector.ts';
-import type { Link, Verdict } from '../registration/link.ts';
-import { placeScans } from '../registration/survey.ts';
-import { type Decision, filePoseInMetres, type Project, type ProjectLink, touches } from './project.ts';
+import type { Verdict } from '../registration/link.ts';
+import { Groups } from '../registration/network/forest.ts';
+import { solveNetwork } from '../registration/network/solve-network.ts';
+import type { LinkOutcome, LinkRole, Network, Placement } from '../registration/network/survey.ts';
+import { type Decision, type Project, type ProjectLink, touches } from './project.ts';
+import { asSurveyLink, surveyOf } from './survey.ts';
 
 /** The user's decision where there is one, and otherwise the judge's verdict. */
 export type LinkStatus = Verdict | Exclude<Decision, 'automatic'>;
@@ -12,38 +16,33 @@ export type LinkStatus = Verdict | Exclude<Decision, 'automatic'>;
 /** A scan is `waiting` until some link to it has been tried. */
 export type ScanStatus = Verdict | 'reference' | 'waiting';
 
-export interface ScanStanding {
+export interface ScanStanding extends Placement {
   readonly status: ScanStatus;
-  /** Stored coordinates, in metres, into the project frame. */
-  readonly pose: Pose | null;
 }
 
 export interface Standing {
+  readonly network: Network;
   readonly scans: ReadonlyMap<number, ScanStanding>;
-  /** Links to settle: those adjusted by hand, and the best ones wherever no sure link joins two groups of scans. */
+  /** What the network made of each of the project's links. */
+  readonly outcomes: ReadonlyMap<ProjectLink, LinkOutcome>;
+  /**
+   * Links to settle: those that a loop speaks against, those adjusted by hand, and the best ones wherever no
+   * sure link joins two groups of scans.
+   */
   readonly doubtful: readonly ProjectLink[];
   /** Unsure links that nothing depends on. */
   readonly spare: readonly ProjectLink[];
 }
 
-/** What each status counts as when scans are placed, most trusted first. */
-const PLACING_VERDICTS: Record<LinkStatus, Verdict> = {
-  accepted: 'confident',
-  confident: 'confident',
-  adjusted: 'ambiguous',
-  ambiguous: 'ambiguous',
-  unplaced: 'unplaced',
-  rejected: 'unplaced',
-};
-
-const TRUST_ORDER = Object.keys(PLACING_VERDICTS);
+const DOUBTFUL_ROLES: readonly LinkRole[] = ['wrong', 'suspect', 'guess'];
 
 export function linkStatus(link: ProjectLink): LinkStatus {
   return link.decision === 'automatic' ? link.verdict : link.decision;
 }
 
+/** By itself, whatever the loops say. */
 export function isSure(link: ProjectLink): boolean {
-  return PLACING_VERDICTS[linkStatus(link)] === 'confident';
+  return asSurveyLink(link).verdict === 'confident';
 }
 
 /** Once the user has decided, the judge's doubts no longer describe the link. */
@@ -54,28 +53,12 @@ export function explainLink({ decision, reason }: ProjectLink): string {
   return reason;
 }
 
-/** The links as registration should see them. Scores end at 1, so adding 1 puts the user's word first. */
-export function linksForPlacing(project: Project): Link[] {
-  return project.links.map((link) => {
-    if (link.decision === 'automatic') return link;
-    const candidates = link.candidates.map((candidate) => ({ ...candidate, score: candidate.score + 1 }));
-    return { ...link, verdict: PLACING_VERDICTS[link.decision], candidates };
-  });
-}
+const standings = new WeakMap<Project, Standing>();
 
 export function standingOf(project: Project): Standing {
-  const ids = project.scans.map((scan) => scan.id);
-  const referencePose = ids.length > 0 ? filePoseInMetres(project.scans[0]) : IDENTITY;
-
-  const scans = new Map<number, ScanStanding>();
-  for (const [id, { pose, verdict }] of placeScans(ids, linksForPlacing(project), referencePose)) {
-    const tried = project.links.some((link) => touches(link, id));
-    scans.set(id, { pose, status: id === ids[0] ? 'reference' : tried ? verdict : 'waiting' });
-  }
-  const needed = spanningLinks(project);
-  const unsure = project.links.filter((link) => !isSure(link));
-  const isDoubtful = (link: ProjectLink): boolean => needed.has(link) || link.decision === 'adjusted';
-  return { scans, doubtful: unsure.filter(isDoubtful), spare: unsure.filter((link) => !isDoubtful(link)) };
+  const standing = standings.get(project) ?? deriveStanding(project);
+  standings.set(project, standing);
+  return standing;
 }
 
 /** A scan's pose in its own unit, so that another program can apply it to the file as it is. */
@@ -83,18 +66,38 @@ export function poseInUnit(pose: Pose, unit: Unit): Pose {
   return { ...pose, translation: scale(pose.translation, 1 / METRES_PER_UNIT[unit]) };
 }
 
-/** The most trusted links that join the scans without a loop (Kruskal's algorithm). */
-function spanningLinks(project: Project): Set<ProjectLink> {
-  const rank = (link: ProjectLink): number => TRUST_ORDER.indexOf(linkStatus(link));
-  const score = (link: ProjectLink): number => link.candidates[0]?.score ?? 0;
-  const groups = new Map(project.scans.map(({ id }) => [id, id]));
-  const spanning = new Set<ProjectLink>();
-  for (const link of project.links.toSorted((a, b) => rank(a) - rank(b) || score(b) - score(a))) {
-    const joining = groups.get(link.from);
-    const joined = groups.get(link.to);
-    if (joined === undefined || joining === joined) continue;
-    spanning.add(link);
-    for (const [id, group] of groups) if (group === joining) groups.set(id, joined);
+function deriveStanding(project: Project): Standing {
+  const network = networkOf(project);
+  const scans = new Map<number, ScanStanding>();
+  for (const [id, placement] of network.scans) {
+    const tried = project.links.some((link) => touches(link, id));
+    const status = id === project.scans[0].id ? 'reference' : tried ? placement.verdict : 'waiting';
+    scans.set(id, { ...placement, status });
   }
-  return spanning;
+  const outcomes = new Map(project.links.map((link, index) => [link, network.links[index]]));
+  const roleOf = (link: ProjectLink): LinkRole => outcomes.get(link)?.role ?? 'unused';
+
+  const groups = new Groups();
+  const groupOf = (id: number): number => network.scans.get(id)?.group ?? 0;
+  const unused = project.links.filter((link) => roleOf(link) === 'unused');
+  const bridges = best(
+    unused,
+    ({ decision, candidates }) => (candidates[0]?.score ?? 0) - Number(decision === 'rejected'),
+  ).filter(({ from, to }) => groups.join({ from: groupOf(from), to: groupOf(to) }));
+  const doubtful = project.links.filter(
+    (link) => DOUBTFUL_ROLES.includes(roleOf(link)) || link.decision === 'adjusted' || bridges.includes(link),
+  );
+  return { network, scans, outcomes, doubtful, spare: unused.filter((link) => !doubtful.includes(link)) };
+}
+
+const solved = new WeakMap<Project['links'], { key: string; network: Network }>();
+
+/** Most edits, such as a new name or a hidden scan, leave the adjustment as it was. */
+function networkOf(project: Project): Network {
+  const survey = surveyOf(project);
+  const key = JSON.stringify({ ...survey, links: null });
+  const known = solved.get(project.links);
+  const network = known?.key === key ? known.network : solveNetwork(survey);
+  solved.set(project.links, { key, network });
+  return network;
 }

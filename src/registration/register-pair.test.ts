@@ -14,7 +14,7 @@ import { registerPair } from './register-pair.ts';
 import { expectTruth, isNearTruth, simulatedPair } from './testing/pairs.ts';
 
 const register = ({ source, target }, options = {}) =>
-  registerPair(source, target, { method: 'auto', refine: true, ...options });
+  registerPair({ source, target }, { method: 'auto', refine: true, ...options });
 
 function expectConfidentTruth(pair, limits?) {
   const result = register(pair);

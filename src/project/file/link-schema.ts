@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type {
   Candidate,
+  Footing,
   LineFit,
   LinkTargets,
   PairResult,
@@ -8,8 +9,14 @@ import type {
   SurfaceSolution,
   TargetMatch,
 } from '../../registration/link.ts';
+import type {
+  Histogram,
+  Iteration,
+  MatchDetails,
+} from '../../registration/surface-matching/match-details.ts';
+import { PARAMETERS } from '../../registration/surface-matching/matching-settings.ts';
 import type { PickedPair, ProjectLink } from '../project.ts';
-import { figure, listOf, natural, part, pose, vector } from './schema-parts.ts';
+import { figure, listOf, natural, part, pose, region, square, vector } from './schema-parts.ts';
 
 const candidate = part<Candidate>()({
   transform: pose,
@@ -19,19 +26,23 @@ const candidate = part<Candidate>()({
   score: figure,
 });
 
-function sixOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
-  return listOf(item)
-    .refine((items) => items.length === 6, 'expected six items')
-    .transform((items) => [...items]);
-}
+const details = part<MatchDetails>()({
+  spread: z.number().positive(),
+  scale: figure,
+  parameterCovariance: square(PARAMETERS.length).nullable(),
+  history: listOf(part<Iteration>()({ moved: figure, scatter: figure })),
+  histogram: part<Histogram>()({ binWidth: figure, counts: listOf(natural), total: natural }),
+  subpatches: listOf(region),
+});
 
 const precision = part<Precision>()({
   rms: figure,
   sigmaNaught: figure,
   observations: figure,
   iterations: figure,
-  covariance: sixOf(sixOf(figure)).nullable(),
+  covariance: square(6).nullable(),
   pivot: vector,
+  details: details.optional(),
 });
 
 const lineFit = part<LineFit>()({ matchingLines: natural, planeDistance: z.number().nullable() });
@@ -61,6 +72,9 @@ export const linkSchema = part<ProjectLink>()({
   precision: precision.nullable(),
   fit: part<NonNullable<PairResult['fit']>>()({ before: lineFit, after: lineFit }).optional(),
   targets: linkTargets.optional(),
+  footing: part<Footing>()({ centre: vector, resolution: figure, sound: z.boolean() }).optional(),
   decision: z.enum(['automatic', 'adjusted', 'accepted', 'rejected']),
   pickedPairs: listOf(pickedPair).default([]),
+  locked: z.boolean().optional(),
+  subpatches: z.union([z.enum(['all', 'automatic']), listOf(region)]).optional(),
 });

@@ -4,10 +4,16 @@ import { UNITS } from '../../cloud/units.ts';
 import type { SegmentationSettings } from '../../features/segmentation-settings.ts';
 import { COLUMN_ROLES } from '../../formats/xyz/column-roles.ts';
 import { METHODS } from '../../registration/methods.ts';
+import {
+  ELEMENTS,
+  type MatchingSettings,
+  PARAMETERS,
+} from '../../registration/surface-matching/matching-settings.ts';
 import { DEFAULT_SETTINGS, type Project, pairKey, type ScanRecord, type Settings } from '../project.ts';
 import { isSure } from '../standing.ts';
 import { linkSchema } from './link-schema.ts';
-import { listOf, natural, part, pose } from './schema-parts.ts';
+import { listOf, natural, part, pose, region, vector } from './schema-parts.ts';
+import { controlPoint, scanTargets, targetSettings } from './target-schema.ts';
 
 const scanRecord = part<ScanRecord>()({
   id: natural.max(2 ** 31),
@@ -20,6 +26,9 @@ const scanRecord = part<ScanRecord>()({
   warnings: listOf(z.string()).default([]),
   colorIndex: natural,
   visible: z.boolean().default(true),
+  station: vector.optional(),
+  targets: scanTargets.optional(),
+  excluded: listOf(region).default([]),
 });
 
 const segmentation = part<SegmentationSettings>()({
@@ -30,16 +39,28 @@ const segmentation = part<SegmentationSettings>()({
   residualPercentile: z.number().min(1).max(100),
 });
 
+const prior = z.number().min(0).nullable();
+
+const matching = part<MatchingSettings>()({
+  priors: z.record(z.enum(PARAMETERS), prior),
+  keepLevel: z.boolean(),
+  element: z.enum(ELEMENTS),
+});
+
 const settings = part<Settings>()({
   method: z.enum(METHODS).default(DEFAULT_SETTINGS.method),
   refine: z.boolean().default(DEFAULT_SETTINGS.refine),
   segmentation: segmentation.default(DEFAULT_SETTINGS.segmentation),
+  matching: matching.default(DEFAULT_SETTINGS.matching),
+  targets: targetSettings.nullable().default(null),
+  tolerance: z.number().positive().default(DEFAULT_SETTINGS.tolerance),
 });
 
 export const projectSchema = part<Project>()({
   name: z.string().default(''),
   scans: listOf(scanRecord).default([]),
   links: listOf(linkSchema).default([]),
+  control: listOf(controlPoint).default([]),
   settings: settings.default(DEFAULT_SETTINGS),
 });
 

@@ -1,5 +1,6 @@
 // What the schemas of a project's parts are built from.
 import { z } from 'zod';
+import type { Region } from '../../cloud/region.ts';
 import type { Pose } from '../../math/pose.ts';
 import type { Matrix3 } from '../../math/rotation.ts';
 import { cross, distance, dot, length, type Vector3 } from '../../math/vector.ts';
@@ -68,3 +69,14 @@ export const rotation: z.ZodType<Matrix3> = z
   .refine(isRotation, 'expected a rotation');
 
 export const pose = part<Pose>()({ rotation, translation: vector });
+
+export const region = part<Region>()({ center: vector, axes: rotation, halfSides: vector });
+
+/** A square matrix of measured values. */
+export function square(size: number): z.ZodType<number[][]> {
+  const sized = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> =>
+    listOf(item)
+      .refine((items) => items.length === size, `expected ${size} items`)
+      .transform((items) => [...items]);
+  return sized(sized(figure));
+}

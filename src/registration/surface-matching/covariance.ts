@@ -19,6 +19,7 @@ export function parameterCovariance(
   equations: NormalEquations,
   parameters: Parameters,
   observations: Observations,
+  sigmaNaught: number,
 ): Matrix | null {
   const { unknowns } = parameters;
   if (unknowns.length === 0) return Matrix.zeros(PARAMETERS.length, PARAMETERS.length);
@@ -43,7 +44,7 @@ export function parameterCovariance(
   const covariance = shifts
     .transpose()
     .mmul(shifts)
-    .add(Matrix.mul(cofactors, equations.sigmaNaught() ** 2));
+    .add(Matrix.mul(cofactors, sigmaNaught ** 2));
   const toParameters = new Matrix(
     unknowns.map((unknown) =>
       PARAMETERS.map((_, parameter) => Number(parameter === unknown) / parameters.lengthPerUnit(parameter)),

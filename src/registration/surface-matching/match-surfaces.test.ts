@@ -116,8 +116,10 @@ describe('parameters', () => {
   test('a weighted one ends between its start and the surfaces', () => {
     const remains = (z) => withPriors({ z }, plain, raised).pose.translation[2] - plain.truth.translation[2];
     expect(Math.abs(remains(0.01))).toBeLessThan(0.0001);
-    expect(remains(0.000015)).toBeGreaterThan(0.0004);
-    expect(remains(0.000015)).toBeLessThan(0.0016);
+    // A prior as good as the surfaces takes about half of the 2 mm.
+    const [, , , , , equal] = correlationsOf(withPriors({}).precision.details.parameterCovariance).sigmas;
+    expect(remains(equal)).toBeGreaterThan(0.0004);
+    expect(remains(equal)).toBeLessThan(0.0016);
   });
 
   test('a free scale finds that of a stretched scan', () => {

@@ -3,7 +3,7 @@ import { add } from '../../math/vector.ts';
 import { resolutionOf, type ScanPair } from '../frames.ts';
 import type { Precision } from '../link.ts';
 import { motionCovariance, parameterCovariance } from './covariance.ts';
-import type { Iteration, MatchDetails } from './match-details.ts';
+import type { Iteration } from './match-details.ts';
 import { matchedArea } from './matched-area.ts';
 import { DEFAULT_MATCHING } from './matching-settings.ts';
 import { Observations } from './observations.ts';
@@ -14,7 +14,7 @@ import { chooseTemplatePoints } from './template-points.ts';
 
 export interface SurfaceMatch {
   readonly pose: Pose;
-  readonly precision: Precision & { readonly details: MatchDetails };
+  readonly precision: Precision;
 }
 
 const POINTS_PER_SCAN = 16_000;
@@ -64,11 +64,11 @@ export function matchSurfaces(pair: ScanPair, start: Pose): SurfaceMatch | null 
     const finalLimit = OUTLIER_LIMIT * sigma;
     const settled = stride === 1 && limit < 1.2 * finalLimit && moved < Math.max(scatter, noise) / 50;
     if (settled || history.length === MOST_ITERATIONS) {
-      const { matched, rms, centre, spread, histogram } = summarize(observations, sigma);
-      const covariance = parameterCovariance(equations, parameters, observations);
-      const precision: SurfaceMatch['precision'] = {
+      const { matched, rms, sigmaNaught, centre, spread, histogram } = summarize(observations, sigma);
+      const covariance = parameterCovariance(equations, parameters, observations, sigmaNaught);
+      const precision: Precision = {
         rms,
-        sigmaNaught: equations.sigmaNaught(), // Eq. 12
+        sigmaNaught,
         observations: matched,
         iterations: history.length,
         covariance: covariance && motionCovariance(covariance, parameters, centre),

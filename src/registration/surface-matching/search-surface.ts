@@ -22,7 +22,9 @@ const COEFFICIENTS = 12;
 /** The standard deviation of its points about it. */
 export const RESIDUAL = 18;
 export const RADIUS = 19;
-const RECORD = 20;
+/** How many template points lie on it just now. */
+export const USERS = 20;
+const RECORD = 21;
 
 export const NO_ELEMENT = -1;
 /** Sorting the points into boxes costs what this share of them would save as queries (`npm run bench`). */

@@ -7,6 +7,8 @@ export interface Summary {
   readonly matched: number;
   /** Weighted, so that edges and foliage, which have little say in the pose, have little in this. */
   readonly rms: number;
+  /** Eq. 12. The redundancy counts each distance by the say that it had. */
+  readonly sigmaNaught: number;
   readonly centre: Vector3;
   readonly spread: number;
   readonly histogram: Histogram;
@@ -22,7 +24,7 @@ export function summarize(observations: Observations, sigma: number): Summary {
   const moments = new Moments();
   const binWidth = sigma / BINS_PER_SIGMA;
   const counts = new Array<number>(BINS).fill(0);
-  let [total, weightSum, squaredSum] = [0, 0, 0];
+  let [total, weightSum, squaredSum, say, weightedSquares] = [0, 0, 0, 0, 0];
   for (let index = 0; index < observations.count; index++) {
     if (roughness[index] < SMOOTH) {
       const bin = Math.floor(distances[index] / binWidth + BINS / 2);
@@ -31,6 +33,8 @@ export function summarize(observations: Observations, sigma: number): Summary {
     }
     if (weights[index] === 0) continue;
     moments.addFrom(positions, index);
+    say += weights[index] * roughness[index] ** 2;
+    weightedSquares += weights[index] * distances[index] ** 2;
     const weight = roughness[index] ** -2;
     weightSum += weight;
     squaredSum += weight * distances[index] ** 2;
@@ -39,6 +43,7 @@ export function summarize(observations: Observations, sigma: number): Summary {
   return {
     matched: moments.count,
     rms: Math.sqrt(squaredSum / weightSum),
+    sigmaNaught: Math.sqrt(weightedSquares / Math.max(1, say - 6)),
     centre: moments.centroid(),
     spread: Math.sqrt(xx + yy + zz),
     histogram: { binWidth, counts, total },

@@ -6,7 +6,7 @@ import { DEGREE } from '../../math/vector.ts';
 import { isOriented, resolutionOf } from '../frames.ts';
 import type { Element } from './matching-settings.ts';
 import type { Observations } from './observations.ts';
-import { CENTROID, NO_ELEMENT, NORMAL, RADIUS, RESIDUAL, SearchSurface } from './search-surface.ts';
+import { CENTROID, NO_ELEMENT, NORMAL, RADIUS, RESIDUAL, SearchSurface, USERS } from './search-surface.ts';
 import type { TemplatePoints } from './template-points.ts';
 
 /** The source's local coordinates are multiplied by `scale`, and then moved into the target's. */
@@ -56,14 +56,22 @@ export class Template {
     const oriented = isOriented({ source: own, target: other });
     const size = resolutionOf({ source: own, target: other });
     const smooth = own.noise ** 2 + other.noise ** 2;
+    const carry = (member: number): void => {
+      for (let axis = 0; axis < 3; axis++)
+        moved[axis] =
+          after *
+          (before * dotWith(own.detail.points, members.points[member], rotation[axis]) + translation[axis]);
+    };
 
+    for (let member = 0; member < members.points.length; member += stride) {
+      carry(member);
+      this.track(member, size);
+    }
     for (let member = 0; member < members.points.length; member += stride) {
       const point = members.points[member];
       const surfel = members.surfels[member];
-      for (let axis = 0; axis < 3; axis++)
-        moved[axis] =
-          after * (before * dotWith(own.detail.points, point, rotation[axis]) + translation[axis]);
-      const record = this.track(member, size);
+      const record = this.elementOf[member];
+      carry(member);
       if (record === NO_ELEMENT) continue;
       const { records } = surface;
 
@@ -94,7 +102,9 @@ export class Template {
       const squaredTilt = (2 * (1 - alignment)) / HALF_TRUST_TILT ** 2;
       observations.distances[index] = distance;
       observations.roughness[index] = Math.sqrt(squaredRoughness);
-      observations.trust[index] = 1 / (1 + (squaredTilt * squaredTilt) / squaredRoughness);
+      // Many close points on one wide element all repeat its error.
+      const repeats = records[record + USERS];
+      observations.trust[index] = 1 / (1 + (squaredTilt * squaredTilt) / squaredRoughness) / repeats;
       this.findOutward(surfel, record, rotation);
       for (let axis = 0; axis < 3; axis++) {
         observations.positions[3 * index + axis] = isSource
@@ -108,16 +118,18 @@ export class Template {
   }
 
   /** Local tracking (3.1): only a point that has moved away from where it found its element searches again. */
-  private track(member: number, size: number): number {
+  private track(member: number, size: number): void {
     const { moved, searchedAt, surface, elementOf } = this;
     const record = elementOf[member];
     const reach = TRACKING_REACH * (record === NO_ELEMENT ? size / 2 : surface.records[record + RADIUS]);
     let squaredMove = 0;
     for (let axis = 0; axis < 3; axis++) squaredMove += (moved[axis] - searchedAt[3 * member + axis]) ** 2;
-    if (squaredMove < reach * reach) return record;
+    if (squaredMove < reach * reach) return;
     for (let axis = 0; axis < 3; axis++) searchedAt[3 * member + axis] = moved[axis];
-    elementOf[member] = surface.near(moved[0], moved[1], moved[2], 2 * size);
-    return elementOf[member];
+    const found = surface.near(moved[0], moved[1], moved[2], 2 * size);
+    if (record !== NO_ELEMENT) surface.records[record + USERS]--;
+    if (found !== NO_ELEMENT) surface.records[found + USERS]++;
+    elementOf[member] = found;
   }
 
   /**

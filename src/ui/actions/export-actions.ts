@@ -6,7 +6,7 @@ import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
-import { poseInUnit } from '../../project/standing.ts';
+import { poseInUnit, standingOf } from '../../project/standing.ts';
 import { download } from '../files/download.ts';
 import { saveFile } from '../files/save-file.ts';
 import { formatBytes, plural } from '../format.ts';
@@ -14,7 +14,7 @@ import { isRunning } from '../state/activities.ts';
 import { notify, reportFailure } from '../state/notices.ts';
 import { savingPool } from '../state/pool.ts';
 import { metricScans } from '../state/scan-data.ts';
-import { projectOf, selectedScan, standing } from '../state/store.ts';
+import { projectOf, selectedScan } from '../state/store.ts';
 import type { Action } from './action.ts';
 
 export interface ExportOptions {
@@ -32,7 +32,7 @@ export const useExportOptions = create<ExportOptions>(() => ({
 
 /** Null for a scan that is not placed. */
 export function poseForFile(project: Project, scan: ScanRecord): Pose | null {
-  const pose = standing(project).scans.get(scan.id)?.pose;
+  const pose = standingOf(project).scans.get(scan.id)?.pose;
   return pose ? poseInUnit(pose, scan.unit) : null;
 }
 
@@ -40,7 +40,7 @@ export function poseForFile(project: Project, scan: ScanRecord): Pose | null {
 export async function placedScans(project: Project): Promise<PlacedScan[]> {
   const placed: PlacedScan[] = [];
   for (const record of project.scans) {
-    const pose = standing(project).scans.get(record.id)?.pose;
+    const pose = standingOf(project).scans.get(record.id)?.pose;
     if (pose)
       placed.push({ scan: { ...(await metricScans.load(project, record)), name: record.name }, pose });
   }

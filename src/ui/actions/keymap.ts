@@ -1,5 +1,7 @@
 // Every action that has a key, as the list of shortcuts shows them, and the listener that runs them.
+import { MODEL_ACTIONS } from '../model/model-actions.ts';
 import { AXIS_NAMES } from '../state/link-tools.ts';
+import { TARGET_ACTIONS } from '../targets/targets-actions.ts';
 import { type Action, perform } from './action.ts';
 import { FILE_ACTIONS } from './file-actions.ts';
 import {
@@ -49,6 +51,8 @@ export const KEYMAP: Record<string, readonly KeyRow[]> = {
     { label: 'Quarter turn left, right', actions: QUARTER_TURNS.toReversed() },
     ...oneRowEach({ NEXT_TURN_AXIS }),
   ],
+  Targets: oneRowEach(TARGET_ACTIONS),
+  Model: oneRowEach(MODEL_ACTIONS),
 };
 
 const ACTIONS = Object.values(KEYMAP).flatMap((rows) => rows.flatMap((row) => row.actions));
@@ -63,6 +67,7 @@ export function handleShortcut(event: KeyboardEvent): void {
   const shortcut = shortcutOf(event);
   // A list box picks its options by letter and by arrow, but has no use for undo.
   if (target?.matches('select') && !/^(Mod|Alt)\+/.test(shortcut)) return;
-  const action = ACTIONS.find(({ shortcuts }) => shortcuts?.includes(shortcut));
-  if (action && perform(action, event.repeat)) event.preventDefault();
+  // Steps may give one key different meanings, so the first action that is available takes it.
+  if (ACTIONS.some((action) => action.shortcuts?.includes(shortcut) && perform(action, event.repeat)))
+    event.preventDefault();
 }

@@ -121,7 +121,10 @@ function stepAction(step: WorkStep): Action {
 
 export const STEP_ACTIONS: Record<WorkStep, Action> = {
   Scans: stepAction('Scans'),
+  Targets: stepAction('Targets'),
   Register: stepAction('Register'),
   Review: stepAction('Review'),
+  Control: stepAction('Control'),
+  Model: stepAction('Model'),
   Export: stepAction('Export'),
 };

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { type Pose, poseToRows } from '../../math/pose.ts';
 import type { ScanRecord } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
 import { EXPORT_ACTIONS, poseForFile, useExportOptions } from '../actions/export-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
@@ -11,7 +12,7 @@ import { DestinationField } from '../files/DestinationField.tsx';
 import { formatCount, plural } from '../format.ts';
 import { useActivity } from '../state/activities.ts';
 import { selectScan } from '../state/navigation.ts';
-import { scanStatus, selectedScan, standing, useProject, useWorkbench } from '../state/store.ts';
+import { scanStatus, selectedScan, useProject, useWorkbench } from '../state/store.ts';
 
 export function ExportPanel(): ReactNode {
   const project = useProject();
@@ -20,7 +21,7 @@ export function ExportPanel(): ReactNode {
   const format = useExportOptions((options) => options.format);
   if (!scan) return null;
   const pose = poseForFile(project, scan);
-  const placed = project.scans.filter(({ id }) => standing(project).scans.get(id)?.pose);
+  const placed = project.scans.filter(({ id }) => standingOf(project).scans.get(id)?.pose);
   const leftOut = project.scans.filter((other) => !placed.includes(other));
   const doubted = placed.filter(({ id }) => scanStatus(project, id) === 'ambiguous');
   const names = (scans: ScanRecord[]): string => scans.map(({ name }) => name).join(', ');

@@ -1,17 +1,18 @@
 import { Link2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { findLink, pairKey, type ScanRecord } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { useActivity } from '../state/activities.ts';
 import { placeAgainst } from '../state/link-work.ts';
-import { standing, useProject } from '../state/store.ts';
+import { useProject } from '../state/store.ts';
 
 /** Lets the user choose the scan that this one is placed against. Placed scans come first, likeliest on top. */
 export function PlaceAgainst({ scan, primary }: { scan: ScanRecord; primary?: boolean }): ReactNode {
   const project = useProject();
   const promise = ({ id }: ScanRecord): number =>
-    (standing(project).scans.get(id)?.pose ? 1 : 0) +
+    (standingOf(project).scans.get(id)?.pose ? 1 : 0) +
     (findLink(project, { from: scan.id, to: id })?.candidates[0]?.score ?? 0);
   const others = project.scans.filter((other) => other !== scan).sort((a, b) => promise(b) - promise(a));
   const [chosenId, choose] = useState<number | null>(null);

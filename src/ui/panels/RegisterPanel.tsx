@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { isPlacedByHand } from '../../project/link-edits.ts';
 import { arrivedWithPoses, type Project, type ProjectLink } from '../../project/project.ts';
-import { explainLink, isSure, linkStatus } from '../../project/standing.ts';
+import { explainLink, isSure, linkStatus, standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS, STEP_ACTIONS } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
@@ -13,7 +13,8 @@ import { formatLength, formatShare, plural } from '../format.ts';
 import { useActivity, useIsRunning } from '../state/activities.ts';
 import { selectLink } from '../state/navigation.ts';
 import { warningsOf } from '../state/scan-warnings.ts';
-import { scanStatus, standing, useProject } from '../state/store.ts';
+import { scanStatus, useProject } from '../state/store.ts';
+import { LinkTargets } from '../targets/LinkTargets.tsx';
 import { AdvancedSettings } from './AdvancedSettings.tsx';
 import { LinkFigures, PrecisionFacts } from './LinkFigures.tsx';
 
@@ -104,6 +105,7 @@ function PairOutcome({ link }: { link: ProjectLink }): ReactNode {
           />
         </div>
       </Lead>
+      <LinkTargets link={link} />
       <Section title="Precision">
         <PrecisionFacts link={link} />
       </Section>
@@ -117,7 +119,7 @@ function SurveyOutcome({ project }: { project: Project }): ReactNode {
   const [ambiguous, unplaced] = [count('ambiguous'), count('unplaced')];
   const status = unplaced > 0 ? 'unplaced' : ambiguous > 0 ? 'ambiguous' : 'confident';
   const total = project.scans.length;
-  const { doubtful } = standing(project);
+  const { doubtful } = standingOf(project);
   const sureLinks = project.links.filter(isSure);
   return (
     <>

@@ -11,6 +11,7 @@ import { PrecisionFacts } from '../panels/LinkFigures.tsx';
 import { PlaceAgainst } from '../panels/PlaceAgainst.tsx';
 import { type Review, useReview } from '../state/review.ts';
 import { type ReviewTool, reviewedLink, useProject, useWorkbench } from '../state/store.ts';
+import { LinkTargets } from '../targets/LinkTargets.tsx';
 import { Gallery } from './Gallery.tsx';
 import { LineFacts } from './LineFacts.tsx';
 import { NudgeTool } from './NudgeTool.tsx';
@@ -51,6 +52,7 @@ export function ReviewPanel(): ReactNode {
           <PlaceAgainst scan={source} />
         </Section>
       )}
+      <LinkTargets link={link} />
       <Disclosure title="Precision">
         <PrecisionFacts link={link} />
       </Disclosure>

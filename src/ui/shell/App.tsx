@@ -1,6 +1,8 @@
 import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { ControlPanel } from '../control/ControlPanel.tsx';
 import { FileIntake } from '../files/FileIntake.tsx';
+import { ModelPanel } from '../model/ModelPanel.tsx';
 import { ExportPanel } from '../panels/ExportPanel.tsx';
 import { RegisterPanel } from '../panels/RegisterPanel.tsx';
 import { ScanPanel } from '../panels/ScanPanel.tsx';
@@ -8,6 +10,7 @@ import { ReviewPanel } from '../review/ReviewPanel.tsx';
 import { Stage } from '../stage/Stage.tsx';
 import { useQuestions } from '../state/questions.ts';
 import { projectOf, useWorkbench, type WorkStep } from '../state/store.ts';
+import { TargetsPanel } from '../targets/TargetsPanel.tsx';
 import { Fallback } from './Fallback.tsx';
 import { KeysDialog } from './KeysDialog.tsx';
 import { Notices } from './Notices.tsx';
@@ -17,8 +20,11 @@ import { Welcome } from './Welcome.tsx';
 
 const PANELS: Record<WorkStep, () => ReactNode> = {
   Scans: ScanPanel,
+  Targets: TargetsPanel,
   Register: RegisterPanel,
   Review: ReviewPanel,
+  Control: ControlPanel,
+  Model: ModelPanel,
   Export: ExportPanel,
 };
 

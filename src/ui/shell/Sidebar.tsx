@@ -1,28 +1,22 @@
 import { Eye, EyeOff, MessageSquareWarning } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type ProjectLink, pairKey, type ScanRecord } from '../../project/project.ts';
-import { linkStatus } from '../../project/standing.ts';
+import { linkStatus, standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS, showScan } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { PairName, ScanName } from '../controls/ScanName.tsx';
 import { Disclosure } from '../controls/Sections.tsx';
 import { StatusIcon } from '../controls/Status.tsx';
 import { formatRoughCount, plural } from '../format.ts';
+import { ModelList } from '../model/ModelList.tsx';
 import { selectLink, selectScan } from '../state/navigation.ts';
 import { warningsOf } from '../state/scan-warnings.ts';
-import {
-  reviewedLink,
-  scanStatus,
-  selectedScan,
-  standing,
-  useProject,
-  useWorkbench,
-} from '../state/store.ts';
+import { reviewedLink, scanStatus, selectedScan, useProject, useWorkbench } from '../state/store.ts';
 import { Loads } from './Loads.tsx';
 
 export function Sidebar(): ReactNode {
   const project = useProject();
-  const { spare } = standing(project);
+  const { spare } = standingOf(project);
   const used = project.links.filter((link) => !spare.includes(link));
   return (
     <aside className="sidebar" aria-label="Project">
@@ -50,6 +44,7 @@ export function Sidebar(): ReactNode {
           <LinkList label="Other pairs" links={spare} />
         </Disclosure>
       )}
+      <ModelList />
     </aside>
   );
 }

@@ -1,13 +1,14 @@
 import { LoaderCircle } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { standingOf } from '../../project/standing.ts';
 import { perform, useIsAvailable } from '../actions/action.ts';
 import { PROJECT_ACTIONS, STEP_ACTIONS } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { ProjectMenu } from '../keep/ProjectMenu.tsx';
 import { useActivities } from '../state/activities.ts';
-import { STEPS, standing, useProject, useWorkbench, type WorkStep } from '../state/store.ts';
+import { STEPS, useProject, useWorkbench, type WorkStep } from '../state/store.ts';
 
 export function TopBar(): ReactNode {
   const { present, future } = useWorkbench((state) => state.history);
@@ -46,7 +47,7 @@ function StepButton({ step }: { step: WorkStep }): ReactNode {
   const available = useIsAvailable(STEP_ACTIONS[step]);
   const isCurrent = useWorkbench((state) => state.step === step);
   const project = useProject();
-  const doubts = step === 'Review' ? standing(project).doubtful.length : 0;
+  const doubts = step === 'Review' ? standingOf(project).doubtful.length : 0;
   return (
     <button
       type="button"

@@ -3,6 +3,7 @@ import {
   Building2,
   Church,
   Columns3,
+  Factory,
   FlipHorizontal2,
   Lock,
   type LucideIcon,
@@ -26,6 +27,7 @@ const SAMPLE_ICONS: Record<SampleId, LucideIcon> = {
   corridor: Columns3,
   hall: Church,
   targets: Target,
+  plant: Factory,
 };
 
 /** The screen of an empty project. */

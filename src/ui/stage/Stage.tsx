@@ -1,18 +1,21 @@
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { pairKey } from '../../project/project.ts';
 import { showScan } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
+import { useControlScene } from '../control/control-scene.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { Segmented } from '../controls/Fields.tsx';
+import { useModelScene } from '../model/model-scene.ts';
 import { useDerived } from '../state/derived.ts';
 import { selectScan } from '../state/navigation.ts';
 import { useReview } from '../state/review.ts';
 import { segmentLabels } from '../state/scan-data.ts';
 import { selectedScan, useProject, useWorkbench } from '../state/store.ts';
+import { useTargetsScene } from '../targets/targets-scene.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
-import type { ViewportHandle } from '../viewport/viewport-props.ts';
 import { useReviewScene } from './review-scene.ts';
 import { useSurveyScene } from './survey-scene.ts';
+import { viewport } from './viewport-handle.ts';
 
 const OUTSIDE_REVIEW = { conflict: 'Open a link under Review to see its conflicts' };
 
@@ -24,7 +27,14 @@ export function Stage(): ReactNode {
   const apart = useWorkbench((state) => state.tool === 'points' && state.apart);
   const review = useReview();
   const surveyScene = useSurveyScene();
-  const scene = useReviewScene(review) ?? surveyScene;
+  // Each step's hook gives a scene only while that step is open.
+  const stepScenes = [
+    useReviewScene(review),
+    useTargetsScene(surveyScene),
+    useControlScene(surveyScene),
+    useModelScene(surveyScene),
+  ];
+  const scene = stepScenes.find(Boolean) ?? surveyScene;
 
   const segmented = view.colorMode === 'segments' ? project.scans : [];
   const labels = useDerived(
@@ -38,7 +48,6 @@ export function Stage(): ReactNode {
   }));
 
   // Another link or another unit puts the scans somewhere else, and the camera has to follow.
-  const viewport = useRef<ViewportHandle>(null);
   const subject = review ? `${pairKey(review.link)} ${apart}` : project.scans.map((scan) => scan.unit).join();
   useEffect(() => {
     if (subject) viewport.current?.fit();
@@ -56,7 +65,7 @@ export function Stage(): ReactNode {
       onSelectScan={review ? undefined : selectScan}
       selectedScanIds={selectedId === undefined ? undefined : [selectedId]}
     >
-      {project.links.length > 0 && <StageBar reviewing={review !== undefined} />}
+      {scene.children ?? (project.links.length > 0 && <StageBar reviewing={review !== undefined} />)}
     </Viewport>
   );
 }

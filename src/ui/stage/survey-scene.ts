@@ -1,20 +1,20 @@
 // The whole project, in the project frame.
+
 import { transformPoint } from '../../math/pose.ts';
 import { type Matrix3, NO_ROTATION, rotate } from '../../math/rotation.ts';
 import { posesBeside } from '../../project/extent.ts';
 import { orderedAxes } from '../../project/nudge.ts';
 import { filePoseInMetres } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
 import { useIsRunning } from '../state/activities.ts';
 import { useDerived } from '../state/derived.ts';
 import { displays, preparedScans } from '../state/scan-data.ts';
-import { scanStatus, standing, useProject, useWorkbench } from '../state/store.ts';
+import { scanStatus, useProject, useWorkbench } from '../state/store.ts';
 import type { ViewportProps } from '../viewport/viewport-props.ts';
 import { type DrawableScan, posedCloud } from './posed-cloud.ts';
 
-export type Scene = Pick<
-  ViewportProps,
-  'scans' | 'up' | 'axes' | 'nudge' | 'picking' | 'markers' | 'sideBySide'
->;
+/** What a step shows and does in the viewport. */
+export type Scene = Omit<ViewportProps, 'settings' | 'onSettingsChange' | 'ref'>;
 
 export function axesOf({ prepared }: DrawableScan): Matrix3 {
   return prepared ? orderedAxes(prepared.axes, prepared.up) : NO_ROTATION;
@@ -38,7 +38,7 @@ export function useSurveyScene(): Scene {
   const inPlace = drawable.filter((scan) => !isParked(scan));
   if (inPlace.length === 0) return { scans: [], up: NO_ROTATION[2] };
   const scans = inPlace.map((scan) => {
-    const pose = showBefore ? null : standing(project).scans.get(scan.record.id)?.pose;
+    const pose = showBefore ? null : standingOf(project).scans.get(scan.record.id)?.pose;
     return posedCloud(scan, pose ?? filePoseInMetres(scan.record));
   });
   const [x, y, z] = axesOf(inPlace[0]).map((axis) => rotate(scans[0].pose.rotation, axis));

@@ -1,4 +1,5 @@
 // What the user does to one link: at once by hand, or through the queue where a worker has to solve something.
+import { loadPair, searchPair } from '../../../workers/link-project.ts';
 import type { Pose } from '../../math/pose.ts';
 import { isSamePose } from '../../project/extent.ts';
 import type { Gesture } from '../../project/history.ts';
@@ -19,9 +20,9 @@ import { cancelActivities, enqueue, type Task } from './activities.ts';
 import { selectLink } from './navigation.ts';
 import { notify } from './notices.ts';
 import { pool, quickPool } from './pool.ts';
-import { displays, preparedPair } from './scan-data.ts';
+import { displays, workspaceOf } from './scan-data.ts';
 import { commit, currentProject, useWorkbench } from './store.ts';
-import { aheadOfSurvey, matchPair, registerAutomatically } from './survey-run.ts';
+import { aheadOfSurvey, registerAutomatically } from './survey-run.ts';
 
 /** What a solve starts from, read when its turn comes. */
 export interface LinkContext {
@@ -69,7 +70,7 @@ export function solveLink(pair: Pair, { label, activity, pending, solve }: LinkS
     if (!link) return;
     const records = scansOf(basis, link);
     const [scans, cloud] = await Promise.all([
-      preparedPair(basis, ...records),
+      loadPair(workspaceOf(basis), link),
       displays.load(basis, records[0]),
     ]);
     const settle: LinkContext['settle'] = (result, decision = 'adjusted') =>
@@ -119,7 +120,7 @@ export function searchHarder(pair: Pair): void {
     label: 'Search harder',
     activity: 'Searching harder',
     async solve({ project, link, task, settle }): Promise<ProjectLink | null> {
-      const result = await matchPair(project, link, 'thorough', task);
+      const result = await searchPair(workspaceOf(project), link, 'thorough', task);
       if (result.verdict !== 'unplaced') return settle(result, 'automatic');
       notify('warning', `The thorough search found no pose that fits. ${result.reason}`);
       return null;
@@ -159,7 +160,7 @@ export function placeAgainst(pair: Pair): void {
   }
   const work = async (task: Task): Promise<void> => {
     const basis = currentProject();
-    const result = await matchPair(basis, pair, 'auto', task);
+    const result = await searchPair(workspaceOf(basis), pair, 'auto', task);
     const link: ProjectLink = { ...result, ...pair, decision: 'automatic', pickedPairs: [] };
     commit('Link scans', (project) =>
       isPairUnchanged(project, basis, pair) ? putLink(project, link) : project,

@@ -1,13 +1,8 @@
 // Moving between steps, scans and links. Nothing here changes the document.
+
 import { type Pair, type ProjectLink, pairKey } from '../../project/project.ts';
-import {
-  projectOf,
-  reviewedLink,
-  standing,
-  useWorkbench,
-  type WorkbenchState,
-  type WorkStep,
-} from './store.ts';
+import { standingOf } from '../../project/standing.ts';
+import { projectOf, reviewedLink, useWorkbench, type WorkbenchState, type WorkStep } from './store.ts';
 
 const AT_REST = { preview: null, pending: null, drag: null, showBefore: false } as const;
 
@@ -34,7 +29,7 @@ export function selectLink({ from, to }: Pair): void {
 
 /** The doubtful link after the one under review, going round. */
 export function nextDoubtfulLink(state: WorkbenchState): ProjectLink | undefined {
-  const { doubtful } = standing(projectOf(state));
+  const { doubtful } = standingOf(projectOf(state));
   const shown = reviewedLink(state);
   const index = shown ? doubtful.findIndex((link) => pairKey(link) === pairKey(shown)) : -1;
   const next = doubtful.at((index + 1) % Math.max(1, doubtful.length));

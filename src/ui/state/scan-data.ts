@@ -1,9 +1,9 @@
 // What the workers make of each scan.
 
+import { loadPair, type Workspace } from '../../../workers/link-project.ts';
 import { scanInMetres } from '../../cloud/scan.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { findLink, type Project, type ScanRecord } from '../../project/project.ts';
-import type { ScanPair } from '../../registration/frames.ts';
 import { cancelActivities, track } from './activities.ts';
 import { Derived } from './derived.ts';
 import { pool, quickPool } from './pool.ts';
@@ -38,9 +38,8 @@ export const preparedScans: Derived<PreparedScan> = new Derived(
     ),
 );
 
-export async function preparedPair(project: Project, ...scans: ScanRecord[]): Promise<ScanPair> {
-  const [source, target] = await Promise.all(scans.map((scan) => preparedScans.load(project, scan)));
-  return { source, target };
+export function workspaceOf(project: Project): Workspace {
+  return { pool, project, preparedOf: (scan) => preparedScans.load(project, scan) };
 }
 
 export const segmentLabels = new Derived('Colouring segments', bySegmentation, async (project, scan) => {
@@ -67,7 +66,7 @@ export const listedRotations = new Derived('Listing rotations', bySegmentation, 
   cancelActivities('gallery');
   return track({ kind: 'gallery', label: 'Listing rotations' }, async (task) => {
     const [answer] = await openingCandidates.load(project, source, target);
-    const scans = await preparedPair(project, source, target);
+    const scans = await loadPair(workspaceOf(project), { from: source.id, to: target.id });
     return pool.run('listRotations', { ...scans, transform: answer?.transform ?? null }, task);
   });
 });

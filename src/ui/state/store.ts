@@ -11,10 +11,10 @@ import {
   type ProjectLink,
   type ScanRecord,
 } from '../../project/project.ts';
-import { type ScanStatus, type Standing, standingOf } from '../../project/standing.ts';
+import { type ScanStatus, standingOf } from '../../project/standing.ts';
 import { DEFAULT_VIEW_SETTINGS, type NudgeDrag, type ViewSettings } from '../viewport/viewport-props.ts';
 
-export const STEPS = ['Scans', 'Register', 'Review', 'Export'] as const;
+export const STEPS = ['Scans', 'Targets', 'Register', 'Review', 'Control', 'Model', 'Export'] as const;
 export type WorkStep = (typeof STEPS)[number];
 
 export type ReviewTool = 'candidates' | 'nudge' | 'points';
@@ -81,16 +81,8 @@ export function commit(gesture: Gesture | string, edit: (project: Project) => Pr
   useWorkbench.setState(({ history }) => ({ history: record(history, edit(history.present.state), step) }));
 }
 
-const standings = new WeakMap<Project, Standing>();
-
-export function standing(project: Project): Standing {
-  const known = standings.get(project) ?? standingOf(project);
-  standings.set(project, known);
-  return known;
-}
-
 export function scanStatus(project: Project, scanId: number): ScanStatus {
-  return standing(project).scans.get(scanId)?.status ?? 'waiting';
+  return standingOf(project).scans.get(scanId)?.status ?? 'waiting';
 }
 
 /** The selected scan, or else the first; none in an empty project. */
@@ -104,5 +96,5 @@ export function selectedScan(state: WorkbenchState): ScanRecord | undefined {
 export function reviewedLink(state: WorkbenchState): ProjectLink | undefined {
   if (state.step !== 'Review') return undefined;
   const project = projectOf(state);
-  return findLink(project, state.pair) ?? standing(project).doubtful.at(0) ?? project.links.at(0);
+  return findLink(project, state.pair) ?? standingOf(project).doubtful.at(0) ?? project.links.at(0);
 }

@@ -1,17 +1,17 @@
 // The automatic registration. It tries only pairs that have no link yet, so it can stop and go on at any time.
+import { linkProject } from '../../../workers/link-project.ts';
 import { isInputError } from '../../cloud/input-error.ts';
+import type { PreparedScan } from '../../features/prepare-scan.ts';
+import { partOf } from '../../math/progress.ts';
 import type { Gesture } from '../../project/history.ts';
-import { addAutomaticLink, clearAutomaticLinks } from '../../project/link-edits.ts';
-import { fileTransform, type Pair, type Project, type Settings, scansOf } from '../../project/project.ts';
-import { linksForPlacing } from '../../project/standing.ts';
-import type { PairResult } from '../../registration/link.ts';
-import type { Method } from '../../registration/methods.ts';
-import { linkScans } from '../../registration/survey.ts';
+import { addAutomaticLink, clearAutomaticLinks, isPairUnchanged, putLink } from '../../project/link-edits.ts';
+import { findLink, type Project, type Settings } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
+import { withStations } from '../../project/survey.ts';
 import { cancelActivities, enqueue, isRunning, type Task } from './activities.ts';
 import { selectLink } from './navigation.ts';
-import { pool } from './pool.ts';
-import { preparedPair, preparedScans } from './scan-data.ts';
-import { commit, currentProject, standing, useWorkbench } from './store.ts';
+import { preparedScans, workspaceOf } from './scan-data.ts';
+import { commit, currentProject, useWorkbench } from './store.ts';
 
 let latestGesture: Gesture = { label: 'Register' };
 
@@ -47,58 +47,35 @@ export function aheadOfSurvey(queueEdit: () => void): void {
   if (wasRunning) registerAutomatically(latestGesture);
 }
 
-/** A scan that cannot be matched at all stays unplaced, with the cause as the reason. */
-export async function matchPair(
-  project: Project,
-  pair: Pair,
-  method: Method,
-  task: Task,
-): Promise<PairResult> {
-  const scans = scansOf(project, pair);
-  const start = method === 'current' ? fileTransform(...scans) : undefined;
-  const options = { method, refine: project.settings.refine, start };
-  try {
-    return await pool.run('register', { ...(await preparedPair(project, ...scans)), options }, task);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return { verdict: 'unplaced', reason: error.message, candidates: [], precision: null };
-  }
-}
-
 async function linkSurvey(gesture: Gesture, { signal, onProgress }: Task): Promise<void> {
-  const basis = currentProject();
-  const ids = basis.scans.map((scan) => scan.id);
-  let preparedCount = 0;
+  const unprepared = currentProject();
+  const { length } = unprepared.scans;
+  const prepared = new Map<number, PreparedScan>();
   onProgress(0, 'Finding surfaces');
-  const preparations = basis.scans.map(async (scan) => {
-    await preparedScans.load(basis, scan).catch((error) => {
+  const preparations = unprepared.scans.map(async (scan) => {
+    try {
+      prepared.set(scan.id, await preparedScans.load(unprepared, scan));
+    } catch (error) {
       if (!isInputError(error)) throw error;
-    });
-    onProgress(++preparedCount / ids.length / 2, 'Finding surfaces');
+    }
+    onProgress(prepared.size / length / 2, 'Finding surfaces');
   });
   await Promise.all(preparations);
   signal.throwIfAborted();
+  commit(gesture, (project) => withStations(project, prepared));
 
-  let shownFraction = 0;
-  await linkScans(ids, linksForPlacing(basis), async (from, to) => {
-    const [source, target] = scansOf(basis, { from, to });
-    const task: Task = {
-      signal,
-      onProgress(fraction, stage): void {
-        const placed = [...standing(currentProject()).scans.values()].filter(({ pose }) => pose).length;
-        shownFraction = Math.max(shownFraction, Math.min(1, (placed - 1 + fraction) / (ids.length - 1)));
-        onProgress((1 + shownFraction) / 2, ids.length > 2 ? `${source.name} with ${target.name}` : stage);
-      },
-    };
-    const result = await matchPair(basis, { from, to }, basis.settings.method, task);
-    signal.throwIfAborted();
-    commit(gesture, (project) => addAutomaticLink(project, basis, { ...result, from, to }));
-    return result;
+  let basis = currentProject();
+  await linkProject(workspaceOf(basis), { signal, onProgress: partOf(onProgress, 0.5, 1) }, (link) => {
+    if (signal.aborted || !isPairUnchanged(currentProject(), basis, link)) return;
+    commit(gesture, (project) => addAutomaticLink(project, basis, link));
+    // A later stage of this run may replace the link again.
+    const added = findLink(currentProject(), link);
+    if (added) basis = putLink(basis, added);
   });
   signal.throwIfAborted();
 
   // With a single link there is nothing else to look at, so its doubt comes straight up.
-  const { doubtful } = standing(currentProject());
-  if (ids.length === 2 && doubtful.length > 0 && useWorkbench.getState().step === 'Register')
+  const { doubtful } = standingOf(currentProject());
+  if (length === 2 && doubtful.length > 0 && useWorkbench.getState().step === 'Register')
     selectLink(doubtful[0]);
 }

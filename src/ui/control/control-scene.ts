@@ -1,0 +1,5 @@
+import type { Scene } from '../stage/survey-scene.ts';
+
+export function useControlScene(_survey: Scene): Scene | undefined {
+  return undefined;
+}

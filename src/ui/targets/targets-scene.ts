@@ -1,0 +1,5 @@
+import type { Scene } from '../stage/survey-scene.ts';
+
+export function useTargetsScene(_survey: Scene): Scene | undefined {
+  return undefined;
+}

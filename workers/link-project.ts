@@ -1,0 +1,119 @@
+// A project's links, found on a pool of workers. The browser and the command line both come through here.
+import { isInputError } from '../src/cloud/input-error.ts';
+import type { PreparedScan } from '../src/features/prepare-scan.ts';
+import { ignoreProgress, type Progress } from '../src/math/progress.ts';
+import {
+  fileTransform,
+  findScan,
+  type Pair,
+  type Project,
+  type ScanRecord,
+  scansOf,
+} from '../src/project/project.ts';
+import { scanPairOf, surveyOf } from '../src/project/survey.ts';
+import type { ScanPair } from '../src/registration/frames.ts';
+import type { PairResult } from '../src/registration/link.ts';
+import type { Method } from '../src/registration/methods.ts';
+import { linkSurvey } from '../src/registration/network/link-survey.ts';
+import type { SurveyLink } from '../src/registration/network/survey.ts';
+import type { RunOptions, WorkerPool } from './pool.ts';
+
+/** A project with the means to work on its points. */
+export interface Workspace {
+  readonly pool: WorkerPool;
+  readonly project: Project;
+  preparedOf(scan: ScanRecord): Promise<PreparedScan>;
+}
+
+/** The share of the progress bar that the searches take; closing the loops takes the rest. */
+const SEARCHING = 0.75;
+
+export async function loadPair(
+  { project, preparedOf }: Omit<Workspace, 'pool'>,
+  pair: Pair,
+): Promise<ScanPair> {
+  const [source, target] = await Promise.all(scansOf(project, pair).map(preparedOf));
+  return scanPairOf(project, pair, source, target);
+}
+
+/** A scan that cannot be matched at all stays unplaced, with the cause as the reason. */
+export async function searchPair(
+  workspace: Workspace,
+  pair: Pair,
+  method: Method,
+  run: RunOptions,
+): Promise<PairResult> {
+  const { pool, project } = workspace;
+  const start = method === 'current' ? fileTransform(...scansOf(project, pair)) : undefined;
+  const options = { method, refine: project.settings.refine, start };
+  try {
+    return await pool.run('register', { ...(await loadPair(workspace, pair)), options }, run);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { verdict: 'unplaced', reason: error.message, candidates: [], precision: null };
+  }
+}
+
+/** Finds the links that the project lacks, tells `onLink` of each, and gives them all in an order that never varies. */
+export function linkProject(
+  workspace: Workspace,
+  { signal, onProgress = ignoreProgress }: RunOptions,
+  onLink?: (link: SurveyLink) => void,
+): Promise<SurveyLink[]> {
+  const { pool, project, preparedOf } = workspace;
+  const { scans, links, settings } = project;
+  const report = neverBack(onProgress);
+  const joins = {
+    done: links.filter(({ verdict }) => verdict === 'confident').length,
+    needed: scans.length - 1,
+  };
+  const loops = { done: 0, begun: 0 };
+  const nameOf = (pair: Pair): string =>
+    scansOf(project, pair)
+      .map(({ name }) => name)
+      .join(' with ');
+  return linkSurvey(
+    surveyOf(project),
+    {
+      async hint(id) {
+        const scan = findScan(project, id) ?? scans[0];
+        const prepared = await preparedOf(scan).catch(() => null);
+        return {
+          name: scan.name,
+          signature: prepared ? await pool.run('signature', { scan: prepared }, { signal }) : new Map(),
+        };
+      },
+      async search(pair) {
+        const onProgress: Progress = (fraction, stage) =>
+          scans.length > 2
+            ? report(SEARCHING * Math.min(1, (joins.done + fraction) / joins.needed), nameOf(pair))
+            : report(fraction, stage);
+        const result = await searchPair(workspace, pair, settings.method, { signal, onProgress });
+        joins.done += Number(result.verdict === 'confident');
+        return result;
+      },
+      glance: async (pair, transform) =>
+        pool.run('glance', { ...(await loadPair(workspace, pair)), transform }, { signal }),
+      async reveal(pair, transform) {
+        loops.begun++;
+        const result = await pool.run(
+          'reveal',
+          { ...(await loadPair(workspace, pair)), transform },
+          { signal },
+        );
+        report(SEARCHING + ((1 - SEARCHING) * ++loops.done) / loops.begun, 'Closing loops');
+        return result;
+      },
+      onLink,
+    },
+    settings.refine,
+  );
+}
+
+function neverBack(progress: Progress): Progress {
+  let furthest = 0;
+  return (fraction, stage) => {
+    furthest = Math.max(furthest, fraction);
+    progress(furthest, stage);
+  };
+}
