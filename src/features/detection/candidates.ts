@@ -9,7 +9,7 @@ import { estimatesOf, startsFromCylinder } from '../../shapes/starts.ts';
 import { houghCylinder, houghPlane } from './hough.ts';
 import type { Region, Regions } from './regions.ts';
 import type { Samples } from './samples.ts';
-import { isBand, isClearlyCurved, isDistinct, verify } from './verification.ts';
+import { isBand, isClearlyCurved, isDistinct, isStepped, verify } from './verification.ts';
 
 /** A kind with more parameters always fits a little better, so it must explain clearly more to be chosen. */
 const PREFERENCE: Record<ShapeKind, number> = {
@@ -105,7 +105,10 @@ export function chooseAmong(samples: Samples, rivals: readonly Region[], leastSi
     1,
   );
   const [curved] = best(
-    rivals.filter(({ primitive }) => primitive.kind !== 'plane' && isDistinct(primitive)),
+    rivals.filter(
+      ({ primitive, members }) =>
+        primitive.kind !== 'plane' && isDistinct(primitive) && !isStepped(primitive, points, members),
+    ),
     (region) => worthOf(region) / (isBand(region.primitive, points, region.members) ? OUTDONE : 1),
     1,
   );

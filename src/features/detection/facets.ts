@@ -14,7 +14,7 @@ import type { Samples } from './samples.ts';
 const FACETS = 3;
 const LEAST_FACET_SAMPLES = 8;
 /** A curved shape must fit this many times more closely than one plane. */
-const LEAST_GAIN_OVER_PLANE = 2;
+export const LEAST_GAIN_OVER_PLANE = 2;
 /** An arc's RMS distance from its best line, over its radius and the square of half its angle. */
 const ARC_SCATTER = 0.15;
 

@@ -4,13 +4,15 @@ import { quantile } from '../../math/statistics.ts';
 import { dotAt } from '../../math/triples.ts';
 import { DEGREE, subtract, type Vector3 } from '../../math/vector.ts';
 import { DistanceField, distancesFrom } from '../../shapes/distance-field.ts';
+import { momentsOf } from '../../shapes/estimates.ts';
 import type { KindChoice } from '../../shapes/fit-simplest.ts';
-import { indicesWhere, pick, someOf } from '../../shapes/points.ts';
+import { indicesWhere, pick, someOf, vectorsOf } from '../../shapes/points.ts';
 import { makePrimitive } from '../../shapes/primitive.ts';
 import { type FitFailure, type FittedShape, SURFACE_KINDS } from '../../shapes/shape.ts';
 import { chooseAmong, fitKind } from './candidates.ts';
 import { findPieces } from './detect-shapes.ts';
 import { claimPoints, type Piece, SEGMENTATION } from './extract.ts';
+import { LEAST_GAIN_OVER_PLANE } from './facets.ts';
 import { finishPiece } from './finish.ts';
 import { type Region, Regions } from './regions.ts';
 import { type Samples, sampleWithin } from './samples.ts';
@@ -67,7 +69,13 @@ export function fitAtPoint(
       reason: `No ${kind === 'best' ? 'shape' : kind} fits the surface here. Click further from its edges, or lasso its points.`,
     };
   const fitting = isFitting(piece) && amongNeighbours(site, away, piece, kind);
-  return finishPiece(site, fitting && isFitting(fitting) ? fitting : extend(site, fitting || piece));
+  const whole = fitting && isFitting(fitting) ? fitting : extend(site, fitting || piece);
+  const fit = finishPiece(site, whole);
+  if (!fit.shape || fit.shape.kind === 'plane') return fit;
+  // Growth chooses the points that suit a shape, so even a flat floor yields some huge radius.
+  const flatRms = momentsOf(vectorsOf(site.points, someOf(whole.members, MOST_SAMPLES))).plane().residual;
+  const reason = `The surface here curves too little for a ${fit.shape.kind}. Try a plane.`;
+  return flatRms < LEAST_GAIN_OVER_PLANE * fit.rms ? { shape: null, reason } : fit;
 }
 
 const isFitting = ({ primitive }: Piece): boolean => primitive.kind === 'torus' || primitive.kind === 'cone';

@@ -17,7 +17,10 @@ const PROBES = 200;
 /** How far a piece may be off another's surface and still be tried, for each metre between them. */
 const DIVERGENCE = 0.02;
 /** A joint fit may leave each piece this much more scatter than its own fit does. */
-const MOST_WORSENING = 1.4;
+const MOST_WORSENING = 1.3;
+/** Or a median distance of this share of the tolerance. A curved whole must not be bent to reach a part. */
+const PART_SHARE = 1 / 3;
+const WHOLE_SHARE = 1 / 6;
 /** In radii: a gap this short is a flange or a support, whatever the length of the pieces. */
 const SHORT_GAP = 20;
 const GAP_PROBES = 9;
@@ -118,8 +121,13 @@ function adjustToBoth(start: Primitive, whole: Probed, part: Probed): Primitive 
   const weights = new Float64Array(both.length / 3).fill(1).fill(partWeight, whole.probes.length / 3);
   const problem = shapeProblem(start.kind, both, undefined, weights);
   const joint = minimize(problem, centredOn(start, both), { iterations: 8, negligibleGain: 0.01 }).state;
+  const wholeShare = start.kind === 'plane' ? PART_SHARE : WHOLE_SHARE;
   const suits = (piece: Probed): boolean =>
-    misfit(joint, piece) < Math.max(MOST_WORSENING * misfit(piece.primitive, piece), whole.tolerance / 3);
+    misfit(joint, piece) <
+    Math.max(
+      MOST_WORSENING * misfit(piece.primitive, piece),
+      whole.tolerance * (piece === whole ? wholeShare : PART_SHARE),
+    );
   return suits(whole) && suits(part) ? joint : null;
 }
 

@@ -1,15 +1,17 @@
 // The tests that keep a wall from becoming a huge cylinder, and a pipe a bundle of strips (Rabbani 3.4).
 import { fitLinear } from '../../math/linear-fit.ts';
 import { meanOf } from '../../math/rigid-fit.ts';
+import { best } from '../../math/selection.ts';
 import { median, sum } from '../../math/statistics.ts';
 import { dotWith } from '../../math/triples.ts';
 import { DEGREE, distance, normalize, reject, subtract } from '../../math/vector.ts';
+import { adjustRobustly } from '../../shapes/adjust.ts';
 import { DistanceField } from '../../shapes/distance-field.ts';
 import { momentsOf } from '../../shapes/estimates.ts';
 import { coverageOf } from '../../shapes/extent.ts';
 import { describeFit } from '../../shapes/fit-shape.ts';
 import { type Points, pick, someOf, vectorsOf } from '../../shapes/points.ts';
-import { FREE_PARAMETERS, type Primitive, primitiveOf } from '../../shapes/primitive.ts';
+import { centredOn, FREE_PARAMETERS, type Primitive, primitiveOf } from '../../shapes/primitive.ts';
 import type { FittedShape } from '../../shapes/shape.ts';
 import { isFaceted } from './facets.ts';
 import type { Region } from './regions.ts';
@@ -44,6 +46,8 @@ const LEAST_RADIUS_PER_RMS = 10;
 const LEAST_CONE_RADIUS_PER_RMS = 22;
 /** A cone can touch several walls, but along lines that cover less than this share of it. */
 const LEAST_CONE_FILL = 0.35;
+/** As a share of the radius; neighbouring sizes of pipe differ by more. */
+const MOST_STEP = 0.15;
 const MOST_RELATIVE_SIGMA = 0.02;
 /** Beyond these a cone is a cylinder or a plane, and a torus a sphere or a sagging pipe. */
 export const LEAST_HALF_ANGLE = 2;
@@ -65,6 +69,24 @@ export function isClearlyCurved(primitive: Primitive, points: Points, members: A
   return (
     coverage > (primitive.kind === 'sphere' ? Math.sin((Math.PI * PIECE_COVERAGE) / 2) ** 2 : PIECE_COVERAGE)
   );
+}
+
+/** Whether a long cylinder changes its radius: it then lies askew along two pipes that a reducer joins. */
+export function isStepped(primitive: Primitive, points: Points, members: ArrayLike<number>): boolean {
+  if (primitive.kind !== 'cylinder' || primitive.reach < 2 * primitive.radius) return false;
+  const lengthwise = best([...someOf(members, 4 * TEST_SAMPLE)], (member) =>
+    dotWith(points, member, primitive.axis),
+  );
+  const endSize = Math.max(2 * LEAST_SAMPLES, Math.floor(lengthwise.length / 12));
+  if (lengthwise.length < 4 * endSize) return false;
+  return [lengthwise.slice(0, endSize), lengthwise.slice(-endSize)].some((end) => {
+    const flat = pick(points, end);
+    const own = adjustRobustly(centredOn(primitive, flat), flat, { rounds: 4 }).primitive;
+    const step = Math.abs(own.radius - primitive.radius);
+    if (step < MOST_STEP * primitive.radius) return false;
+    const fit = describeFit(own, flat);
+    return fit.shape !== null && step > 5 * (fit.sigma.radius ?? step);
+  });
 }
 
 /** Whether these are a narrow band of a sphere, as the rounded rim of a flange is. */

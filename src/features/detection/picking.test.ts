@@ -1,0 +1,113 @@
+import { expect, it } from 'vitest';
+import { shift, transformPoint } from '../../math/pose.ts';
+import { NO_ROTATION } from '../../math/rotation.ts';
+import { distance, vectorAt } from '../../math/vector.ts';
+import { distanceTo } from '../../shapes/bounded-distance.ts';
+import { transformShape } from '../../shapes/transform-shape.ts';
+import { measureDeviations, NO_SHAPE } from './deviations.ts';
+import { fitAtPoint } from './fit-at-point.ts';
+import { fitInLasso } from './fit-in-lasso.ts';
+import { refitShape } from './refit.ts';
+import { isSameShape } from './testing/truth.ts';
+import { scanYard, YARD_PARTS } from './testing/yard.ts';
+
+const scans = scanYard();
+const [riser, elbow, run, tank, roof, ball] = YARD_PARTS;
+
+/** A parallel view along x, in which the screen's x and y are the project's y and z. */
+const lassoAround = (left, bottom, right, top) => ({
+  viewProjection: [
+    [0, 1, 0, 0],
+    [0, 0, 1, 0],
+    [0.1, 0, 0, 0],
+    [0, 0, 0, 1],
+  ],
+  polygon: [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ],
+});
+
+it.each([
+  ['pipe', run, [-0.11, -0.3, 1.9]],
+  ['elbow', elbow, [-0.11, -1.503, 1.803]],
+  ['roof', roof, [-0.25, 1.2, 1.45]],
+  ['ball', ball, [-0.35, -0.4, 0.8]],
+])('a click on the %s finds its kind and size', (_, part, point) => {
+  expect(isSameShape(fitAtPoint(scans, point, 'best').shape, part)).toBe(true);
+});
+
+it('a click follows the surface to its ends, as the kind asked for', () => {
+  const { shape } = fitAtPoint(scans, [-0.45, 1.2, 0.5], 'cylinder');
+  expect(isSameShape(shape, tank)).toBe(true);
+  expect(distance(shape.start, shape.end)).toBeCloseTo(1.1, 1);
+  const floor = fitAtPoint(scans, [-0.6, 0.3, 0], 'plane');
+  expect(floor.shape.normal[2]).toBeCloseTo(1, 5);
+  expect(fitAtPoint(scans, [-0.6, 0.3, 0], 'sphere').reason).toMatch(/too little/);
+  expect(fitAtPoint([], [0, 0, 0], 'best').reason).toMatch(/No shape/);
+});
+
+it('a lasso takes the surface in front, though more lies behind', () => {
+  // Seen along y, the riser stands before the ball and the tank.
+  const lasso = {
+    ...lassoAround(-0.2, 0.3, 0.2, 1.05),
+    viewProjection: [
+      [1, 0, 0, 0],
+      [0, 0, 1, 0],
+      [0, 0.1, 0, 0],
+      [0, 0, 0, 1],
+    ],
+  };
+  const fit = fitInLasso(scans, lasso, 'best');
+  expect(isSameShape(fit.shape, riser)).toBe(true);
+  expect(distance(fit.shape.start, fit.shape.end)).toBeCloseTo(0.75, 1);
+  expect(fit.coverage).toBeGreaterThan(0.7);
+
+  const within = { center: [0, -0.4, 0.8], axes: NO_ROTATION, halfSides: [0.5, 0.5, 0.5] };
+  expect(
+    isSameShape(
+      fitInLasso(
+        scans.map((scan) => ({ ...scan, within })),
+        lasso,
+        'sphere',
+      ).shape,
+      ball,
+    ),
+  ).toBe(true);
+  expect(fitInLasso(scans, lassoAround(5, 5, 6, 6), 'plane').reason).toMatch(/no points/);
+});
+
+it('a refit draws a shape back to its points, keeps its length, and can change its kind', () => {
+  const fit = refitShape(scans, { shape: transformShape(shift([0.004, 0.003, 0]), riser), rms: 0.002 });
+  expect(Math.hypot(fit.shape.start[0], fit.shape.start[1] + 1.6)).toBeLessThan(0.001);
+  expect(distance(fit.shape.start, fit.shape.end)).toBeCloseTo(distance(riser.start, riser.end), 1);
+  expect(refitShape(scans, fit, 'cone').shape.halfAngle).toBeLessThan(0.1);
+  expect(refitShape(scans, { shape: { ...ball, center: [0, 0, 9] }, rms: 0.002 }).reason).toMatch(
+    /No points/,
+  );
+});
+
+it.each([0.05, Number.POSITIVE_INFINITY])('deviations within %f m agree with brute force', (reach) => {
+  const [{ scan, pose }] = scans;
+  const { nearest, distances } = measureDeviations({
+    shapes: YARD_PARTS,
+    positions: scan.positions,
+    pose,
+    reach,
+  });
+  const fromParts = YARD_PARTS.map(distanceTo);
+  for (let index = 0; index < scan.count; index += 23) {
+    const all = fromParts.map((fromPart) =>
+      fromPart(...transformPoint(pose, vectorAt(scan.positions, index))),
+    );
+    const least = Math.min(...all.map(Math.abs));
+    if (least > reach) expect([nearest[index], distances[index]]).toEqual([NO_SHAPE, Number.NaN]);
+    else
+      expect([Math.abs(distances[index]), all[nearest[index]]]).toEqual([
+        expect.closeTo(least, 5),
+        expect.closeTo(distances[index], 5),
+      ]);
+  }
+});
