@@ -1,0 +1,12 @@
+/** The largest of 1, 2 or 5 times a power of ten that is no more than `limit`. */
+export function roundLengthBelow(limit: number): number {
+  const power = 10 ** Math.floor(Math.log10(limit));
+  return power * ([5, 2].find((step) => step * power <= limit) ?? 1);
+}
+
+/** A round length in the unit that suits it. */
+export function roundLengthText(metres: number): string {
+  const [perUnit, unit] =
+    metres >= 1000 ? [1000, 'km'] : metres >= 1 ? [1, 'm'] : metres >= 0.01 ? [0.01, 'cm'] : [0.001, 'mm'];
+  return `${Number((metres / perUnit).toPrecision(3))} ${unit}`;
+}
