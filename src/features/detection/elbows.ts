@@ -139,9 +139,13 @@ function pointsNear({ points }: SitePoints, corners: readonly Corner[]): number[
   });
   const near = corners.map((): number[] => []);
   for (let index = 0; corners.length > 0 && index < points.length / 3; index++) {
-    const at = vectorAt(points, index);
-    const cell = cells.find(Math.floor(at[0] / side), Math.floor(at[1] / side), Math.floor(at[2] / side));
+    const cell = cells.find(
+      Math.floor(points[3 * index] / side),
+      Math.floor(points[3 * index + 1] / side),
+      Math.floor(points[3 * index + 2] / side),
+    );
     if (cell < 0) continue;
+    const at = vectorAt(points, index);
     for (const corner of cornersOf[cell])
       if (distance(at, corners[corner].point) < corners[corner].reach) near[corner].push(index);
   }

@@ -35,7 +35,7 @@ export function inProject({ origin }: SitePoints, fit: Outcome): Outcome {
 /** The final fit of a piece to its points, in project coordinates. */
 export function finishPiece(site: SitePoints, { primitive, members }: Piece): Outcome {
   const sample = pick(site.points, someOf(members, MOST_FITTED));
-  const adjusted = adjustRobustly(centredOn(primitive, sample), sample, { settled: 0.003 }).primitive;
+  const adjusted = adjustRobustly(centredOn(primitive, sample), sample).primitive;
   return inProject(site, facingScanner(site, describeFit(adjusted, pick(site.points, members)), members[0]));
 }
 
