@@ -95,7 +95,7 @@ function printTargets(project: Project): void {
     (targets?.matches ?? []).map(({ sourceId, targetId, residual, used }) => [
       label(from, sourceId),
       label(to, targetId),
-      ...residual.map((part) => (1000 * part).toFixed(1)),
+      ...residual.map((part) => (Math.round(1e4 * part) / 10).toFixed(1)),
       used ? '' : 'left out',
     ]),
   );

@@ -91,9 +91,10 @@ export function examineBands(
 export function reportTargets(
   findings: readonly (Findings | null)[],
   settings: TargetSettings,
+  knownRadii: readonly number[] = [],
 ): ScanTargets[] {
   const { distanceTolerance, knownDistances } = settings;
-  return settleSizes(findings.map((own) => own?.detections ?? [])).map((measured, index) => {
+  return settleSizes(findings.map((own) => own?.detections ?? []), knownRadii).map((measured, index) => {
     const spheres = best(measured, ({ rms, points }) => -rms / Math.sqrt(points)).map((sphere, rank) =>
       asTarget(sphere, rank + 1),
     );

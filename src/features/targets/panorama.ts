@@ -2,7 +2,8 @@ import { InputError } from '../../cloud/input-error.ts';
 import { sampleIndices } from '../../cloud/sampling.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import { quantile } from '../../math/statistics.ts';
-import { addScaled, length, subtract, type Vector3 } from '../../math/vector.ts';
+import { best, indices } from '../../math/selection.ts';
+import { addScaled, distance, length, subtract, type Vector3 } from '../../math/vector.ts';
 import { locateScanner } from './locate-scanner.ts';
 import type { Target } from './target.ts';
 
@@ -107,6 +108,19 @@ export function pointAtPixel(panorama: Panorama, x: number, y: number): Vector3 
     [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)],
     range,
   );
+}
+
+/**
+ * What a click may mean: the place under it, and the nearest place within `reach` pixels, since a click just
+ * beside a sphere lands on whatever lies far behind it.
+ */
+export function pointsAboutPixel(panorama: Panorama, x: number, y: number, reach: number): Vector3[] {
+  const offsets = indices(2 * Math.ceil(reach) + 1).map((index) => index - Math.ceil(reach));
+  const around = offsets.flatMap((right) =>
+    offsets.map((down) => pointAtPixel(panorama, x + right, y + down)).filter((point) => point !== null),
+  );
+  const nearest = best(around, (point) => -distance(point, panorama.viewpoint), 1);
+  return [pointAtPixel(panorama, x, y), ...nearest].filter((point) => point !== null);
 }
 
 function columnOf({ leftAzimuth, step }: PanoramaFrame, azimuth: number): number {

@@ -1,6 +1,7 @@
-import { measureRaster, rasterCell } from '../../cloud/raster.ts';
+import { rebuildGrid } from '../../cloud/range-image.ts';
 import { sampleIndices } from '../../cloud/sampling.ts';
 import type { Grid, Scan } from '../../cloud/scan.ts';
+import { shiftPoints } from '../../cloud/surface.ts';
 import { sharedArray } from '../../math/shared-array.ts';
 import { median, quantile } from '../../math/statistics.ts';
 import { add, angleBetween, subtract, type Vector3, vectorAt } from '../../math/vector.ts';
@@ -41,7 +42,7 @@ const STEP_SAMPLES = 15;
 export function buildScanImage(scan: Scan, viewpoint: Vector3): ScanImage {
   const offset = subtract(scan.origin, viewpoint);
   const hasGrid = scan.grid && Math.min(scan.grid.rows, scan.grid.columns) > 1;
-  const grid = (hasGrid && scan.grid) || gridFromDirections(scan, offset);
+  const grid = (hasGrid && scan.grid) || rebuildGrid(shiftPoints(scan.positions, offset));
   const cells = { scan, viewpoint, offset, ...fillCells(scan, grid, offset) };
   const { rows, columns } = grid;
   const sample = Array.from(sampleIndices(scan.count, 2000), (index) => grid.cells[index]);
@@ -72,21 +73,6 @@ export function cellAt({ rows, columns }: ScanImage, row: number, column: number
   const down = placeOn(rows, row);
   const across = placeOn(columns, column);
   return down < 0 || across < 0 ? -1 : down * columns.count + across;
-}
-
-function gridFromDirections({ positions, count }: Scan, offset: Vector3): Grid {
-  const [azimuths, zeniths] = [new Float32Array(count), new Float32Array(count)];
-  for (let index = 0; index < count; index++) {
-    const x = positions[3 * index] + offset[0];
-    const y = positions[3 * index + 1] + offset[1];
-    azimuths[index] = Math.atan2(y, x);
-    zeniths[index] = Math.atan2(Math.sqrt(x * x + y * y), positions[3 * index + 2] + offset[2]);
-  }
-  const [columns, rows] = measureRaster(azimuths, zeniths);
-  const cells = new Uint32Array(count).map(
-    (_, index) => rasterCell(rows, zeniths[index]) * columns.count + rasterCell(columns, azimuths[index]),
-  );
-  return { rows: rows.count, columns: columns.count, cells };
 }
 
 function fillCells(

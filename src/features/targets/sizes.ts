@@ -10,8 +10,9 @@ const WRONG_SIZE = 9;
 /**
  * One size for each sphere of each scan. A distant sphere fits 139 mm as well as 145 mm, but its centre moves
  * with the choice. So it takes the size that suits most of the survey's spheres, unless it clearly has another.
+ * `knownRadii` are those of the spheres in scans that were searched earlier.
  */
-export function settleSizes(scans: readonly (readonly Detection[])[]): MeasuredSphere[][] {
+export function settleSizes(scans: readonly (readonly Detection[])[], knownRadii: readonly number[] = []): MeasuredSphere[][] {
   const overlap = ({ sphere: a }: Detection, { sphere: b }: Detection): boolean =>
     distance(a.center, b.center) < Math.max(a.radius, b.radius);
   const groups = scans.map((detections) => {
@@ -21,6 +22,7 @@ export function settleSizes(scans: readonly (readonly Detection[])[]): MeasuredS
     );
   });
   const cost = (radius: number): number =>
+    WRONG_SIZE * knownRadii.filter((known) => known !== radius).length +
     sum(
       groups.flat().map((group) => {
         const own = group.find(({ sphere }) => sphere.radius === radius);

@@ -46,18 +46,23 @@ export interface ScanTargets {
   readonly knownDistances?: readonly number[];
 }
 
-export function asTarget(sphere: MeasuredSphere, id: number): Target {
-  return { id, name: `T${id}`, ...sphere };
+export function asTarget(sphere: MeasuredSphere, id: number, name = `T${id}`): Target {
+  return { id, name, ...sphere };
+}
+
+/** The target that holds a place in stored coordinates. */
+export function targetAt(targets: ScanTargets | undefined, place: Vector3): Target | undefined {
+  return targets?.spheres.find(({ center, radius }) => distance(center, place) < radius);
 }
 
 /** With one more target, which replaces any that it overlaps and takes over its id and name. */
-export function withTarget(targets: ScanTargets, sphere: MeasuredSphere): ScanTargets {
+export function withTarget(targets: ScanTargets, sphere: MeasuredSphere, name?: string): ScanTargets {
   const { spheres } = targets;
-  const same = spheres.find(({ center, radius }) => distance(center, sphere.center) < radius);
+  const same = targetAt(targets, sphere.center);
   if (same)
     return { ...targets, spheres: spheres.map((old) => (old === same ? { ...old, ...sphere } : old)) };
   const id = Math.max(0, ...spheres.map((target) => target.id)) + 1;
-  return { ...targets, spheres: [...spheres, asTarget(sphere, id)] };
+  return { ...targets, spheres: [...spheres, asTarget(sphere, id, name)] };
 }
 
 export function withoutTarget(targets: ScanTargets, id: number): ScanTargets {
