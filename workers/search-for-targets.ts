@@ -9,13 +9,17 @@ import type { RunOptions, WorkerPool } from './pool.ts';
 /**
  * Finds the targets in the scans of one survey, which are in metres, with each scan's rows split across the
  * pool. The result is that of `findTargets` for any number of workers. Rejects with an `InputError` if the
- * settings make no sense.
+ * settings make no sense. `knownRadii` are those of the survey's spheres in other scans.
  */
 export async function searchForTargets(
   pool: Pick<WorkerPool, 'run' | 'size'>,
   scans: readonly Scan[],
   settings: TargetSettings,
-  { onProgress = ignoreProgress, signal }: RunOptions = {},
+  {
+    onProgress = ignoreProgress,
+    signal,
+    knownRadii,
+  }: RunOptions & { readonly knownRadii?: readonly number[] } = {},
 ): Promise<ScanTargets[]> {
   const sizes = resolveSettings(settings);
   const bands = pool.size;
@@ -43,5 +47,5 @@ export async function searchForTargets(
       for (const [index, scan] of waiting) findings[index] = await search(scan);
     }),
   );
-  return reportTargets(findings, settings);
+  return reportTargets(findings, settings, knownRadii);
 }

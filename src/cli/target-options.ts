@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Workspace } from '../../workers/link-project.ts';
-import type { WorkerPool } from '../../workers/pool.ts';
+import type { RunOptions, WorkerPool } from '../../workers/pool.ts';
 import { searchForTargets } from '../../workers/search-for-targets.ts';
+import { searchProject, unsearchedScans } from '../../workers/search-project.ts';
 import { isInputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
 import type { ScanTargets } from '../features/targets/target.ts';
@@ -11,8 +12,8 @@ import {
   resolveSettings,
   type TargetSettings,
 } from '../features/targets/target-settings.ts';
-import type { Project } from '../project/project.ts';
-import { withField } from '../project/scan-edits.ts';
+import { findScan, type Project, type ScanRecord } from '../project/project.ts';
+import { withTargetSettings } from '../project/target-edits.ts';
 import { UsageError } from './exit.ts';
 import { printWarning, progressLine } from './terminal.ts';
 
@@ -47,50 +48,39 @@ export function withTargetOptions(command: Command): Command {
 }
 
 /** The targets of each scan, which is in metres. Without a size, the common ones are tried. */
-export function findTargetsIn(
+export async function findTargetsIn(
   pool: WorkerPool,
   scans: readonly Scan[],
   flags: TargetFlags,
 ): Promise<ScanTargets[]> {
-  return searchAndWarn(pool, scans, settingsOf(flags));
+  const found = await searchForTargets(pool, scans, settingsOf(flags), progressOver(scans));
+  for (const [index, { name }] of scans.entries()) printNotes(name, found[index]);
+  return found;
 }
 
-async function searchAndWarn(
-  pool: WorkerPool,
-  scans: readonly Scan[],
-  settings: TargetSettings,
-): Promise<ScanTargets[]> {
-  const onProgress = progressLine(scans.map(({ name }) => name).join(', '));
-  const found = await searchForTargets(pool, scans, settings, { onProgress });
-  for (const [index, { notes }] of found.entries())
-    for (const note of notes) printWarning(`${scans[index].name}: ${note}`);
-  return found;
+function progressOver(scans: readonly { name: string }[]): RunOptions {
+  return { onProgress: progressLine(scans.map(({ name }) => name).join(', ')) };
+}
+
+function printNotes(scanName: string, targets: ScanTargets | undefined): void {
+  for (const note of targets?.notes ?? []) printWarning(`${scanName}: ${note}`);
 }
 
 /** The project with the target settings that the flags ask for, if any. Its scans must then be searched anew. */
 export function withTargetFlags(project: Project, flags: TargetFlags): Project {
   const { sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting } = flags;
-  const { settings } = project;
   const asked = [sphereRadius, sphereDiameter, commonSpheres, knownDistances, sphereSetting].some(Boolean);
-  if (!asked && (settings.method !== 'spheres' || settings.targets)) return project;
-  const scans = project.scans.map((scan) => ({ ...scan, targets: undefined }));
-  return { ...project, scans, settings: { ...settings, targets: settingsOf(flags) } };
+  return asked ? withTargetSettings(project, settingsOf(flags)) : project;
 }
 
-/** The project with targets for the scans that have not been searched, if it seeks any. */
+/** `searchProject`, with its progress and its notes on the terminal. */
 export async function withTargets({ pool, project, preparedOf }: Workspace): Promise<Project> {
-  const { targets: settings } = project.settings;
-  const unsearched = project.scans.filter(({ targets }) => !targets);
-  if (!settings || unsearched.length === 0) return project;
-  const found = await searchAndWarn(
-    pool,
-    (await Promise.all(unsearched.map(preparedOf))).map(({ scan }) => scan),
-    settings,
-  );
-  return unsearched.reduce(
-    (searched, { id }, index) => withField(searched, id, 'targets', found[index]),
-    project,
-  );
+  const unsearched = unsearchedScans(project);
+  if (unsearched.length === 0) return project;
+  const scanOf = async (record: ScanRecord): Promise<Scan> => (await preparedOf(record)).scan;
+  const searched = await searchProject(pool, project, scanOf, progressOver(unsearched));
+  for (const { id, name } of unsearched) printNotes(name, findScan(searched, id)?.targets);
+  return searched;
 }
 
 /** Also run before the files are read, so that a senseless setting is refused at once. */

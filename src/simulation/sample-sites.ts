@@ -24,12 +24,13 @@ export const SAMPLE_SITES = [
     id: 'targets',
     title: 'Workshop with targets',
     description: 'Five 200 mm spheres on tripods, among pipes and a ball that are not targets.',
+    targetRadius: 0.1,
   },
   {
     id: 'plant',
     title: 'Process plant',
     description: 'A yard of pipes, elbows and vessels, to register and then model.',
   },
-] as const satisfies readonly { id: string; title: string; description: string }[];
+] as const satisfies readonly { id: string; title: string; description: string; targetRadius?: number }[];
 
 export type SampleId = (typeof SAMPLE_SITES)[number]['id'];

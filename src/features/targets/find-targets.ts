@@ -94,7 +94,10 @@ export function reportTargets(
   knownRadii: readonly number[] = [],
 ): ScanTargets[] {
   const { distanceTolerance, knownDistances } = settings;
-  return settleSizes(findings.map((own) => own?.detections ?? []), knownRadii).map((measured, index) => {
+  return settleSizes(
+    findings.map((own) => own?.detections ?? []),
+    knownRadii,
+  ).map((measured, index) => {
     const spheres = best(measured, ({ rms, points }) => -rms / Math.sqrt(points)).map((sphere, rank) =>
       asTarget(sphere, rank + 1),
     );
@@ -130,11 +133,8 @@ function notesOn(findings: Findings | null, spheres: readonly Target[]): string[
     const size = describeDiameter(parameters.radius);
     const [what, advice] =
       searches.length > 1
-        ? ['of a common size', 'Give their radius']
-        : [
-            `${size} across`,
-            'Check that the radius is half the diameter and in metres, try the common sizes',
-          ];
+        ? ['of a common size', 'Give their size']
+        : [`${size} across`, 'Check the size (the radius is half the diameter), try the common sizes'];
     notes.push(
       `No sphere ${what} was found. At this scan's density one of ${size} is reliable up to ${reliableRange.toFixed(1)} m. ${advice}, or point one out.`,
     );

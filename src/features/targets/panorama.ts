@@ -1,8 +1,8 @@
 import { InputError } from '../../cloud/input-error.ts';
 import { sampleIndices } from '../../cloud/sampling.ts';
 import type { Scan } from '../../cloud/scan.ts';
-import { quantile } from '../../math/statistics.ts';
 import { best, indices } from '../../math/selection.ts';
+import { quantile } from '../../math/statistics.ts';
 import { addScaled, distance, length, subtract, type Vector3 } from '../../math/vector.ts';
 import { locateScanner } from './locate-scanner.ts';
 import type { Target } from './target.ts';

@@ -12,7 +12,10 @@ const WRONG_SIZE = 9;
  * with the choice. So it takes the size that suits most of the survey's spheres, unless it clearly has another.
  * `knownRadii` are those of the spheres in scans that were searched earlier.
  */
-export function settleSizes(scans: readonly (readonly Detection[])[], knownRadii: readonly number[] = []): MeasuredSphere[][] {
+export function settleSizes(
+  scans: readonly (readonly Detection[])[],
+  knownRadii: readonly number[] = [],
+): MeasuredSphere[][] {
   const overlap = ({ sphere: a }: Detection, { sphere: b }: Detection): boolean =>
     distance(a.center, b.center) < Math.max(a.radius, b.radius);
   const groups = scans.map((detections) => {

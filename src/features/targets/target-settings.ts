@@ -31,7 +31,7 @@ export interface TargetSettings extends Partial<Omit<TargetParameters, 'radius'>
   readonly knownDistances?: readonly number[];
 }
 
-const [SMALLEST_RADIUS, LARGEST_RADIUS] = [0.005, 1];
+export const [SMALLEST_RADIUS, LARGEST_RADIUS] = [0.005, 1];
 const FEWEST_POINTS = 5;
 
 export function parametersFor(radius: number, settings: Partial<TargetSettings> = {}): TargetParameters {

@@ -2,6 +2,7 @@
 import type { Scan } from '../../cloud/scan.ts';
 import type { Gesture } from '../../project/history.ts';
 import { addScan, type NewScan, renameProject } from '../../project/scan-edits.ts';
+import { withTargetSettings } from '../../project/target-edits.ts';
 import type { SAMPLE_SITES } from '../../simulation/sample-sites.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { goToStep } from '../state/navigation.ts';
@@ -16,6 +17,8 @@ interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
   readonly scans: readonly Scan[];
   /** A name for a project that begins with these scans, better than the first one's. */
   readonly title?: string;
+  /** Of the sphere targets that the scans are known to hold. */
+  readonly targetRadius?: number;
 }
 
 /** Reads the files side by side. One that fails or is cancelled does not stop the others. */
@@ -29,12 +32,14 @@ export async function loadFiles(files: readonly File[]): Promise<void> {
   await addInOrder({ label: 'Add scans' }, loads);
 }
 
-export async function loadSample({ id, title }: (typeof SAMPLE_SITES)[number]): Promise<void> {
+export async function loadSample(site: (typeof SAMPLE_SITES)[number]): Promise<void> {
+  const { id, title } = site;
   const load = attempt({ kind: 'load', label: `Simulating ${title}`, subject: title }, async (task) => ({
     scans: await pool.run('simulateSample', { id }, task),
     fileName: null,
     warnings: [],
     title,
+    targetRadius: 'targetRadius' in site ? site.targetRadius : undefined,
   }));
   await addInOrder({ label: 'Open sample site' }, [load]);
 }
@@ -58,13 +63,15 @@ async function addInOrder(gesture: Gesture, loads: readonly Promise<Loaded | und
   for (const load of loads) {
     const loaded = await load;
     if (!loaded) continue;
-    const { scans, title, ...origin } = loaded;
+    const { scans, title, targetRadius, ...origin } = loaded;
     const isFirst = currentProject().scans.length === 0;
     for (const warning of origin.warnings) notify('warning', warning);
     for (const scan of scans) {
       commit(gesture, (project) => addScan(project, { ...origin, id: registerScan(scan), scan }));
     }
     if (isFirst && title) commit(gesture, (project) => renameProject(project, title));
+    if (isFirst && targetRadius)
+      commit(gesture, (project) => withTargetSettings(project, { radius: targetRadius }));
     if (!added) goToStep('Register');
     added = true;
   }

@@ -1,5 +1,6 @@
 // The automatic registration. It tries only pairs that have no link yet, so it can stop and go on at any time.
 import { linkProject } from '../../../workers/link-project.ts';
+import { searchProject, unsearchedScans } from '../../../workers/search-project.ts';
 import { isInputError } from '../../cloud/input-error.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { partOf } from '../../math/progress.ts';
@@ -8,19 +9,29 @@ import { addAutomaticLink, clearAutomaticLinks, isPairUnchanged, putLink } from 
 import { findLink, type Project, type Settings } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { withStations } from '../../project/survey.ts';
+import { adoptTargets, withSharedNames } from '../../project/target-edits.ts';
 import { cancelActivities, enqueue, isRunning, type Task } from './activities.ts';
 import { selectLink } from './navigation.ts';
-import { preparedScans, workspaceOf } from './scan-data.ts';
+import { pool } from './pool.ts';
+import { metricScans, preparedScans, workspaceOf } from './scan-data.ts';
 import { commit, currentProject, useWorkbench } from './store.ts';
+
+/** The share of the progress bar that a search for targets takes. */
+const SEARCHING_FOR_TARGETS = 0.2;
 
 let latestGesture: Gesture = { label: 'Register' };
 
 /** The links that it finds join the undo step of the gesture that called for them. */
 export function registerAutomatically(gesture: Gesture): void {
   cancelActivities('survey');
-  if (currentProject().scans.length < 2) return;
+  if (currentProject().scans.length < 2 && unsearchedScans(currentProject()).length === 0) return;
   latestGesture = gesture;
-  void enqueue({ kind: 'survey', label: 'Registering' }, (task) => linkSurvey(gesture, task));
+  void enqueue({ kind: 'survey', label: 'Registering' }, async (task) => {
+    const start = unsearchedScans(currentProject()).length > 0 ? SEARCHING_FOR_TARGETS : 0;
+    await searchScans(gesture, currentProject(), { ...task, onProgress: partOf(task.onProgress, 0, start) });
+    if (currentProject().scans.length > 1)
+      await linkSurvey(gesture, { ...task, onProgress: partOf(task.onProgress, start, 1) });
+  });
 }
 
 /** An edit after which some scans may need new links. */
@@ -45,6 +56,13 @@ export function aheadOfSurvey(queueEdit: () => void): void {
   cancelActivities('survey');
   queueEdit();
   if (wasRunning) registerAutomatically(latestGesture);
+}
+
+/** Searches the scans of `basis` that wait for it, and gives the project their targets in one edit. */
+export async function searchScans(gesture: Gesture, basis: Project, task: Task): Promise<void> {
+  const searched = await searchProject(pool, basis, (scan) => metricScans.load(basis, scan), task);
+  task.signal.throwIfAborted();
+  commit(gesture, (project) => adoptTargets(project, searched));
 }
 
 async function linkSurvey(gesture: Gesture, { signal, onProgress }: Task): Promise<void> {
@@ -73,6 +91,7 @@ async function linkSurvey(gesture: Gesture, { signal, onProgress }: Task): Promi
     if (added) basis = putLink(basis, added);
   });
   signal.throwIfAborted();
+  commit(gesture, withSharedNames);
 
   // With a single link there is nothing else to look at, so its doubt comes straight up.
   const { doubtful } = standingOf(currentProject());
