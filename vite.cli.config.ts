@@ -1,14 +1,18 @@
 import { defineConfig } from 'vite';
 
-export default defineConfig({
+/** The mode `bench` builds the benchmark in place of the command line. */
+export default defineConfig(({ mode }) => ({
   publicDir: false,
   build: {
     ssr: true,
-    outDir: 'dist/cli',
+    outDir: mode === 'bench' ? 'dist/bench' : 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: { tiepoint: 'src/cli/main.ts', 'node-worker': 'workers/node-worker.ts' },
+      input: {
+        tiepoint: mode === 'bench' ? 'bench/main.ts' : 'src/cli/main.ts',
+        'node-worker': 'workers/node-worker.ts',
+      },
       output: { chunkFileNames: '[name].js' },
     },
   },
-});
+}));

@@ -8,11 +8,7 @@ import { writeScans } from '../src/formats/write-scans.ts';
 import { IDENTITY } from '../src/math/pose.ts';
 import { Random } from '../src/math/random.ts';
 import { ZERO } from '../src/math/vector.ts';
-
-interface Row {
-  readonly name: string;
-  readonly figure: string;
-}
+import { leastSecondsInTurns, type Row } from './measure.ts';
 
 /** laz-perf's own reader for a file that is in memory whole. */
 interface WholeFileReader {
@@ -33,7 +29,7 @@ export async function benchFormats(): Promise<Row[]> {
   const scan = denseScan();
   const rows: Row[] = [];
   const measure = async (name: string, work: () => Promise<unknown>): Promise<void> => {
-    const rate = scan.count / (await leastCpuSeconds([work], RUNS))[0] / 1e6;
+    const rate = scan.count / (await leastSecondsInTurns([work], RUNS))[0] / 1e6;
     rows.push({ name, figure: `${rate.toFixed(1)} million points per CPU second` });
   };
   for (const { id, label } of EXPORT_FORMATS) {
@@ -52,7 +48,7 @@ export async function benchFormats(): Promise<Row[]> {
   // Format 0 is the quickest to expand, so our own share shows most.
   const laz = lazFile({ format: 0, recordBytes: 20 }, new Array(20).fill(LAZ_CHUNK), LAZ_CHUNK);
   const module = await loadLazPerf();
-  const [alone, ours] = await leastCpuSeconds(
+  const [alone, ours] = await leastSecondsInTurns(
     [async () => expandWhole(module, laz), () => readScans(memorySource(laz))],
     LAZ_RUNS,
   );
@@ -60,20 +56,6 @@ export async function benchFormats(): Promise<Row[]> {
     ...rows,
     { name: 'Read LAZ', figure: `${(ours / alone).toFixed(2)} times the CPU time of laz-perf alone` },
   ];
-}
-
-/** CPU time suffers less than the clock from other load, and taking turns spreads the rest evenly. */
-async function leastCpuSeconds(works: (() => Promise<unknown>)[], runs: number): Promise<number[]> {
-  const least = works.map(() => Number.POSITIVE_INFINITY);
-  for (let run = 0; run < runs; run++) {
-    for (const [index, work] of works.entries()) {
-      const start = process.cpuUsage();
-      await work();
-      const { user, system } = process.cpuUsage(start);
-      least[index] = Math.min(least[index], (user + system) / 1e6);
-    }
-  }
-  return least;
 }
 
 function memorySource(bytes: Uint8Array): ByteSource {

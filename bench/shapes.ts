@@ -4,20 +4,15 @@ import { isSameShape } from '../src/features/detection/testing/truth.ts';
 import { midpoint, ZERO } from '../src/math/vector.ts';
 import { plant } from '../src/simulation/sites/plant.ts';
 import { simulateSurvey } from '../src/simulation/survey.ts';
-
-function cpuSeconds(work: () => unknown): number {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1e6;
-}
+import { leastSeconds, type Row } from './measure.ts';
 
 /** Segments and detects, on one thread, three registered scans of the sample plant: a million points in all. */
-export function benchShapes(): { name: string; figure: string }[] {
+export async function benchShapes(): Promise<Row[]> {
   const site = plant();
   const survey = simulateSurvey(site, { stations: [0, 1, 2], step: 0.25, mixedPixels: 0.3 });
   const scans = survey.map(({ scan, worldFromScan }) => ({ scan, pose: worldFromScan }));
-  const { shapes, points, explained } = detectShapes(scans);
+  const { seconds: detecting, outcome } = await leastSeconds(() => detectShapes(scans), 2);
+  const { shapes, points, explained } = outcome;
   const curved = shapes.map(({ shape }) => shape).filter(({ kind }) => kind !== 'plane');
   const found = site.shapes.filter((truth) => curved.some((shape) => isSameShape(shape, truth)));
   const real = curved.filter((shape) => site.shapes.some((truth) => isSameShape(shape, truth)));
@@ -25,8 +20,9 @@ export function benchShapes(): { name: string; figure: string }[] {
   const [tank] = site.shapes.filter((shape) => shape.kind === 'cylinder');
   const [x, y, z] = midpoint(tank.start, tank.end);
   const prepared = scans.map((scan) => ({ ...scan, viewpoint: ZERO }));
-  const detecting = cpuSeconds(() => detectShapes(scans));
-  const clicking = cpuSeconds(() => fitAtPoint(prepared, [x, y - tank.radius, z], 'best'));
+  const { seconds: clicking } = await leastSeconds(() =>
+    fitAtPoint(prepared, [x, y - tank.radius, z], 'best'),
+  );
   return [
     {
       name: `Segment and detect, ${(points / 1e6).toFixed(2)} million points`,

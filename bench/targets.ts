@@ -1,4 +1,3 @@
-import type { Scan } from '../src/cloud/scan.ts';
 import { findTargets } from '../src/features/targets/find-targets.ts';
 import type { ScanTargets } from '../src/features/targets/target.ts';
 import { transformPoint } from '../src/math/pose.ts';
@@ -8,11 +7,7 @@ import { workshop } from '../src/simulation/sites/workshop.ts';
 import { type SimulatedScan, simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { searchForTargets } from '../workers/search-for-targets.ts';
-
-interface Row {
-  readonly name: string;
-  readonly figure: string;
-}
+import { clockSeconds, leastSeconds, millions, type Row } from './measure.ts';
 
 /** The sizes of the paper's two finest scans. */
 const POINTS = [6.5e6, 3.4e6];
@@ -27,16 +22,18 @@ export async function benchTargets(pool?: WorkerPool): Promise<Row[]> {
   for (const share of SHARES) {
     const stations = POINTS.map((points, station) => scanWith(share * points, station));
     const scans = stations.map(({ scan }) => scan);
-    const name = `Find and match targets in ${scans.map(millions).join(' and ')} million points`;
-    const alone = await leastSeconds(cpuSeconds, async () => match(stations, findTargets(scans, settings)));
+    const name = `Find and match targets in ${scans.map(({ count }) => millions(count)).join(' and ')} million points`;
+    const alone = await leastSeconds(() => match(stations, findTargets(scans, settings)), RUNS);
     const each = (1e9 * alone.seconds) / (scans[0].count + scans[1].count);
     rows.push({
       name,
       figure: `${alone.seconds.toFixed(2)} CPU s, ${each.toFixed(0)} ns a point; ${alone.outcome}`,
     });
     if (!pool || share < 1) continue;
-    const shared = await leastSeconds(clockSeconds, async () =>
-      match(stations, await searchForTargets(pool, scans, settings)),
+    const shared = await leastSeconds(
+      async () => match(stations, await searchForTargets(pool, scans, settings)),
+      RUNS,
+      clockSeconds,
     );
     rows.push({ name: `The same on ${pool.size} workers`, figure: `${shared.seconds.toFixed(2)} s` });
   }
@@ -58,30 +55,4 @@ function match([first, second]: readonly SimulatedScan[], [target, source]: read
     trueTransform(second, first).translation,
   );
   return `${layout.pairs.length} common targets, station off by ${(1000 * error).toFixed(1)} mm`;
-}
-
-async function leastSeconds(
-  now: () => number,
-  work: () => Promise<string>,
-): Promise<{ seconds: number; outcome: string }> {
-  let [seconds, outcome] = [Number.POSITIVE_INFINITY, ''];
-  for (let run = 0; run < RUNS; run++) {
-    const start = now();
-    outcome = await work();
-    seconds = Math.min(seconds, now() - start);
-  }
-  return { seconds, outcome };
-}
-
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
-function clockSeconds(): number {
-  return performance.now() / 1000;
-}
-
-function millions({ count }: Scan): string {
-  return (count / 1e6).toFixed(1);
 }

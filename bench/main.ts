@@ -1,0 +1,34 @@
+// `npm run bench` runs every section, and `npm run bench -- formats targets` those named.
+import { cpus } from 'node:os';
+import { withNodePool } from '../workers/node-pool.ts';
+import type { WorkerPool } from '../workers/pool.ts';
+import { benchFormats } from './formats.ts';
+import type { Row } from './measure.ts';
+import { benchNetwork } from './network.ts';
+import { benchPairs } from './pairs.ts';
+import { benchShapes } from './shapes.ts';
+import { benchSurfaceMatching } from './surface-matching.ts';
+import { benchTargets } from './targets.ts';
+
+const SECTIONS: Record<string, (pool: WorkerPool) => Row[] | Promise<Row[]>> = {
+  formats: benchFormats,
+  pairs: benchPairs,
+  matching: benchSurfaceMatching,
+  targets: benchTargets,
+  shapes: benchShapes,
+  network: benchNetwork,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !(name in SECTIONS));
+if (unknown) {
+  process.stderr.write(`There is no section ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.\n`);
+  process.exit(2);
+}
+process.stdout.write(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}\n\n`);
+process.stdout.write('| Section | Work | Measured |\n| --- | --- | --- |\n');
+for (const section of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
+  const rows = await withNodePool(async (pool) => SECTIONS[section](pool));
+  for (const { name, figure } of rows) process.stdout.write(`| ${section} | ${name} | ${figure} |\n`);
+}
+process.exit();
