@@ -2,7 +2,11 @@
 export class CellTable {
   count = 0;
   /** Open addressing. Each slot is a cell's three coordinates and its number plus one; 0 marks it free. */
-  private slots = new Int32Array(4 * 1024);
+  private slots: Int32Array;
+
+  constructor(expectedCells = 0) {
+    this.slots = new Int32Array(4 * 2 ** Math.ceil(Math.log2(Math.max(1024, 2 * expectedCells))));
+  }
 
   /** The cell's number, which is new if it has not been met before. Coordinates are whole numbers. */
   add(x: number, y: number, z: number): number {

@@ -4,11 +4,10 @@ import { samplePoints } from './sampling.ts';
 
 /**
  * Some scanners store a ray that hit nothing as a point at the scanner, or at their greatest range.
- * Gives the points, which are about the scanner, without either kind.
+ * Gives the points, which are about the scanner, without either kind. They are moved up in place.
  */
 export function dropNoReturns(points: Float32Array): Float32Array {
   const squaredLimit = rangeLimit(points) ** 2;
-  const kept = new Float32Array(points.length);
   let end = 0;
   for (let index = 0; index < points.length; index += 3) {
     const x = points[index];
@@ -16,11 +15,11 @@ export function dropNoReturns(points: Float32Array): Float32Array {
     const z = points[index + 2];
     const squaredRange = x * x + y * y + z * z;
     if (squaredRange === 0 || squaredRange >= squaredLimit) continue;
-    kept[end++] = x;
-    kept[end++] = y;
-    kept[end++] = z;
+    points[end++] = x;
+    points[end++] = y;
+    points[end++] = z;
   }
-  return kept.subarray(0, end);
+  return points.subarray(0, end);
 }
 
 /** Real returns thin out towards the greatest range, while no-returns pile up in a thin shell there. */

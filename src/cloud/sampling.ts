@@ -32,16 +32,24 @@ export function samplePoints(points: Float32Array, wanted: number): Float32Array
  */
 export function weightedOrder(weights: ArrayLike<number>): Uint32Array {
   const random = new Random(weights.length);
+  const keys = new Float32Array(weights.length);
+  for (let index = 0; index < keys.length; index++)
+    keys[index] = Math.abs(Math.log(1 - random.next())) / weights[index];
+  return risingOrder(keys);
+}
+
+/** The indices of values that are not negative, the smallest value's first. Ties keep their order. */
+export function risingOrder(values: Float32Array): Uint32Array {
   // A positive float's bits sort as the float does, so one numeric sort orders key and index together.
-  const entries = new BigUint64Array(weights.length);
+  const entries = new BigUint64Array(values.length);
   const keys = new Float32Array(entries.buffer);
   const payloads = new Uint32Array(entries.buffer);
-  for (let index = 0; index < weights.length; index++) {
+  for (let index = 0; index < values.length; index++) {
     payloads[2 * index] = index;
-    keys[2 * index + 1] = Math.abs(Math.log(1 - random.next())) / weights[index];
+    keys[2 * index + 1] = values[index];
   }
   entries.sort();
-  const order = sharedArray(Uint32Array, weights.length);
+  const order = sharedArray(Uint32Array, values.length);
   for (let index = 0; index < order.length; index++) order[index] = payloads[2 * index];
   return order;
 }

@@ -54,7 +54,7 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   const points = claimIsNear ? dropNoReturns(shifted) : shifted;
 
   const size = chooseSurfelSize(points, stored.radius);
-  const fine = voxelize(points, size / DETAIL_STEPS_PER_SURFEL);
+  const fine = voxelize(points, size / DETAIL_STEPS_PER_SURFEL, Math.min(scan.count, 10 * MOST_SURFELS));
   const detailPoints = gather(points, onePerVoxel(fine));
   progress(0.3, 'Indexing the points');
   const detail = { points: detailPoints, tree: buildKdTree(detailPoints) };
@@ -101,11 +101,16 @@ function chooseSurfelSize(points: Float32Array, radius: number): number {
   const sample = samplePoints(points, 6 * MOST_SURFELS);
   const wanted = Math.min(MOST_SURFELS, points.length / 3 / LEAST_POINTS_PER_SURFEL);
   if (wanted < 1) return radius;
-  let size = voxelSizeFor(sample, wanted, (4 * radius) / Math.sqrt(wanted));
+  // A tenth of the work comes close: ten times fewer voxels are about the root of ten times as wide.
+  const rough = voxelSizeFor(
+    samplePoints(sample, (6 * MOST_SURFELS) / 10),
+    wanted / 10,
+    (12 * radius) / Math.sqrt(wanted),
+  );
+  let size = voxelSizeFor(sample, wanted, rough / Math.sqrt(10));
   // In a sparse scan the points crowd near the scanner and leave most voxels with a single one.
-  for (;;) {
-    const surfels = voxelize(sample, size).count;
-    const detail = voxelize(sample, size / DETAIL_STEPS_PER_SURFEL).count;
+  for (let surfels = wanted; ; surfels = voxelize(sample, size, surfels).count) {
+    const detail = voxelize(sample, size / DETAIL_STEPS_PER_SURFEL, 4 * surfels).count;
     if (surfels < ENOUGH_SURFELS || detail > LEAST_DETAIL_PER_SURFEL * surfels) return size;
     size *= 1.3;
   }

@@ -16,19 +16,25 @@ export interface Voxels {
   readonly voxelOf: Uint32Array;
 }
 
-export function voxelize(points: Float32Array, size: number): Voxels {
+/** `expected` is a guess at the count, which spares the table its growing. */
+export function voxelize(points: Float32Array, size: number, expected = 0): Voxels {
   const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = LATTICE.map((row) => row.map((part) => part / size));
-  const table = new CellTable();
+  const table = new CellTable(expected);
   const voxelOf = new Uint32Array(points.length / 3);
+  let [lastX, lastY, lastZ] = [0, 0, 0];
   for (let index = 0; index < voxelOf.length; index++) {
     const x = points[3 * index];
     const y = points[3 * index + 1];
     const z = points[3 * index + 2];
-    voxelOf[index] = table.add(
-      Math.floor(xx * x + xy * y + xz * z),
-      Math.floor(yx * x + yy * y + yz * z),
-      Math.floor(zx * x + zy * y + zz * z),
-    );
+    const cellX = Math.floor(xx * x + xy * y + xz * z) | 0;
+    const cellY = Math.floor(yx * x + yy * y + yz * z) | 0;
+    const cellZ = Math.floor(zx * x + zy * y + zz * z) | 0;
+    // A scanner's next point mostly falls into the same voxel, which spares the look into the table.
+    const isSame = index > 0 && cellX === lastX && cellY === lastY && cellZ === lastZ;
+    voxelOf[index] = isSame ? voxelOf[index - 1] : table.add(cellX, cellY, cellZ);
+    lastX = cellX;
+    lastY = cellY;
+    lastZ = cellZ;
   }
   return { count: table.count, voxelOf };
 }
@@ -70,7 +76,7 @@ export function onePerVoxel({ count, voxelOf }: Voxels): Uint32Array {
 export function voxelSizeFor(points: Float32Array, wanted: number, guess: number): number {
   let size = guess;
   for (let attempt = 0; attempt < 12; attempt++) {
-    const excess = voxelize(points, size).count / wanted;
+    const excess = voxelize(points, size, wanted).count / wanted;
     if (Math.abs(Math.log(excess)) < 0.08) break;
     // On a surface the count falls with the square of the size, and more slowly where points are sparse.
     size *= excess ** 0.6;

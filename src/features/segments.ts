@@ -1,3 +1,4 @@
+import { risingOrder } from '../cloud/sampling.ts';
 import type { Surfels } from '../cloud/surfels.ts';
 import { sharedArray } from '../math/shared-array.ts';
 import { quantile } from '../math/statistics.ts';
@@ -14,9 +15,7 @@ export type Patches = Pick<Surfels, 'count' | 'normals' | 'residuals' | 'planar'
 
 /** The surfels with a reliable normal, flattest first: the order in which regions start. */
 export function seedOrder({ count, planar, residuals }: Patches): Uint32Array {
-  return Uint32Array.from({ length: count }, (_, surfel) => surfel)
-    .filter((surfel) => planar[surfel])
-    .sort((a, b) => residuals[a] - residuals[b] || a - b);
+  return risingOrder(residuals.subarray(0, count)).filter((surfel) => planar[surfel]);
 }
 
 /** The segment of each surfel, by region growing under a smoothness constraint (Rabbani, algorithm 1). */

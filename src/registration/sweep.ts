@@ -2,7 +2,7 @@ import { CellTable } from '../cloud/cell-table.ts';
 import { compose, type Pose, shift } from '../math/pose.ts';
 import { type Matrix3, rotate, transpose } from '../math/rotation.ts';
 import { best } from '../math/selection.ts';
-import { dotWith } from '../math/triples.ts';
+import { dotAt, dotWith } from '../math/triples.ts';
 import { cross, DEGREE, perpendicular, scale, type Vector3 } from '../math/vector.ts';
 import { resolutionOf } from './frames.ts';
 import type { Probe } from './probe.ts';
@@ -26,7 +26,8 @@ const TARGET_SAMPLES = 25_000;
  */
 export class Sweep {
   private readonly columns = new CellTable();
-  private readonly members: number[][] = [];
+  /** For each column, its surfels' planes as five numbers each: normal, offset, and sweep per unit of height. */
+  private readonly planes: number[][] = [];
   private readonly across: [Vector3, Vector3];
   private readonly size: number;
   /** The source's voters under the last rotation, which many sweeps share. */
@@ -43,10 +44,19 @@ export class Sweep {
     this.across = [side, cross(direction, side)];
     for (const surfel of probe.target.order.subarray(0, TARGET_SAMPLES)) {
       if (!planar[surfel] || Math.abs(dotWith(normals, surfel, direction)) < LEAST_FACING) continue;
-      const [x, y] = this.across.map((axis) => Math.floor(dotWith(positions, surfel, axis)));
-      const column = this.columns.add(x, y, 0);
-      this.members[column] ??= [];
-      this.members[column].push(surfel);
+      const column = this.columns.add(
+        Math.floor(dotWith(positions, surfel, this.across[0])),
+        Math.floor(dotWith(positions, surfel, this.across[1])),
+        0,
+      );
+      this.planes[column] ??= [];
+      this.planes[column].push(
+        normals[3 * surfel],
+        normals[3 * surfel + 1],
+        normals[3 * surfel + 2],
+        dotAt(normals, surfel, positions, surfel),
+        1 / dotWith(normals, surfel, direction),
+      );
     }
   }
 
@@ -83,11 +93,12 @@ export class Sweep {
   }
 
   private vote(start: Pose): Map<number, { votes: number; moment: number }> {
-    const { probe, direction, across } = this;
+    const { probe, across } = this;
     const { position, normal } = probe;
-    const { positions, normals } = probe.target.surfels;
     const bins = new Map<number, { votes: number; moment: number }>();
     const distances = new Float64Array(64);
+    let lastKey = Number.NaN;
+    let bin = { votes: 0, moment: 0 };
     probe.setPose(start);
     for (const surfel of this.votersFor(start.rotation)) {
       probe.carry(surfel);
@@ -98,22 +109,24 @@ export class Sweep {
       );
       if (column < 0) continue;
       let partners = 0;
-      for (const partner of this.members[column]) {
-        let alignment = 0;
-        let height = 0;
-        for (let axis = 0; axis < 3; axis++) {
-          alignment += normal[axis] * normals[3 * partner + axis];
-          height += (positions[3 * partner + axis] - position[axis]) * normals[3 * partner + axis];
-        }
+      const planes = this.planes[column];
+      for (let plane = 0; plane < planes.length && partners < distances.length; plane += 5) {
+        const x = planes[plane];
+        const y = planes[plane + 1];
+        const z = planes[plane + 2];
+        const alignment = x * normal[0] + y * normal[1] + z * normal[2];
         if ((probe.oriented ? alignment : Math.abs(alignment)) < PARALLEL) continue;
-        distances[partners++] = height / dotWith(normals, partner, direction);
-        if (partners === distances.length) break;
+        distances[partners++] =
+          (planes[plane + 3] - x * position[0] - y * position[1] - z * position[2]) * planes[plane + 4];
       }
-      // Each surfel has one vote, which it shares among its partners.
+      // Each surfel has one vote, which it shares among its partners. Those mostly lie on one surface.
       for (let index = 0; index < partners; index++) {
-        const key = Math.round(distances[index] / this.size);
-        const bin = bins.get(key) ?? { votes: 0, moment: 0 };
-        if (bin.votes === 0) bins.set(key, bin);
+        const key = Math.round(distances[index] / this.size) | 0;
+        if (key !== lastKey) {
+          lastKey = key;
+          bin = bins.get(key) ?? { votes: 0, moment: 0 };
+          if (bin.votes === 0) bins.set(key, bin);
+        }
         bin.votes += 1 / partners;
         bin.moment += distances[index] / partners;
       }

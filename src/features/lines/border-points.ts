@@ -52,6 +52,7 @@ export function findBorderPoints(
     const [across, along] = bases[plane];
     const x = dotWith(positions, surfel, across);
     const y = dotWith(positions, surfel, along);
+    if (isSurrounded(positions, graph, planeOf, surfel, across, along)) continue;
     const angles: number[] = [];
     for (let edge = graph.starts[surfel]; edge < graph.starts[surfel + 1]; edge++) {
       const neighbour = graph.neighbours[edge];
@@ -68,6 +69,29 @@ export function findBorderPoints(
     if (endsThere(position, outward)) borders.push({ plane, position, outward });
   }
   return borders;
+}
+
+/** A quick way to rule most surfels out: a neighbour in each of six sectors leaves no opening wide enough. */
+function isSurrounded(
+  positions: Float32Array,
+  graph: NeighbourGraph,
+  planeOf: Int32Array,
+  surfel: number,
+  across: Vector3,
+  along: Vector3,
+): boolean {
+  const x = dotWith(positions, surfel, across);
+  const y = dotWith(positions, surfel, along);
+  let sectors = 0;
+  for (let edge = graph.starts[surfel]; edge < graph.starts[surfel + 1]; edge++) {
+    const neighbour = graph.neighbours[edge];
+    if (planeOf[neighbour] !== planeOf[surfel]) continue;
+    const right = dotWith(positions, neighbour, across) - x;
+    const up = dotWith(positions, neighbour, along) - y;
+    const third = up * up > 3 * right * right ? 1 : right > 0 ? 0 : 2;
+    sectors |= 1 << (up > 0 ? third : 3 + third);
+  }
+  return sectors === 0b111111;
 }
 
 function widestOpening(angles: number[]): { width: number; middle: number } {

@@ -11,11 +11,15 @@ export const LEAST_DECIDING = 20;
 export function decidingSurfels(first: Evidence, second: Evidence): [number, number] {
   let forFirst = 0;
   let forSecond = 0;
-  for (let index = 0; index < first.testimonies.length; index++) {
-    const own = first.testimonies[index];
-    const other = second.testimonies[index];
-    if (own === AGREES && other === CONFLICTS) forFirst++;
-    if (own === CONFLICTS && other === AGREES) forSecond++;
+  for (const side of [0, 1]) {
+    // A smaller sample is the beginning of a larger one.
+    const [own, other] = [first, second].map(({ testimonies, middle }) =>
+      side === 0 ? testimonies.subarray(0, middle) : testimonies.subarray(middle),
+    );
+    for (let index = Math.min(own.length, other.length) - 1; index >= 0; index--) {
+      if (own[index] === AGREES && other[index] === CONFLICTS) forFirst++;
+      if (own[index] === CONFLICTS && other[index] === AGREES) forSecond++;
+    }
   }
   return [forFirst, forSecond];
 }
@@ -33,6 +37,15 @@ export function leadsClearly(champion: Evidence, rival: Evidence): boolean {
   if (refutes(rival, champion)) return false;
   if (rival.conflict > 0.05 + 2 * champion.conflict) return true;
   return rival.support < champion.support / 3 && champion.conflict < rival.conflict + 0.03;
+}
+
+/** Whether the rival is so far behind that a larger sample could not save it. */
+export function isOutclassed(rival: Evidence, leader: Evidence): boolean {
+  return (
+    rival.score < leader.score / 3 &&
+    rival.conflict > 0.06 + 3 * leader.conflict &&
+    refutes(leader, rival, LEAST_DECIDING / 2)
+  );
 }
 
 /** The contenders, given by falling score, with those that a credible rival refutes moved behind the rest. */

@@ -10,6 +10,8 @@ export interface Evidence {
   readonly pose: Pose;
   /** The source's sample in its `order`, then the target's. */
   readonly testimonies: Uint8Array;
+  /** Where the target's begin. */
+  readonly middle: number;
   /** Counts of surfels. */
   readonly agreeing: number;
   readonly conflicting: number;
@@ -103,7 +105,7 @@ export class Hearing {
     );
     const support = Math.min(1, (3 * Math.cbrt(least * middle * most)) / Math.max(1, testimonies.length));
     const score = Math.sqrt(support) / (1 + conflict / HALVING_CONFLICT);
-    return { pose, testimonies, agreeing, conflicting, conflict, support, score };
+    return { pose, testimonies, middle: asked[0].length, agreeing, conflicting, conflict, support, score };
   }
 
   /** By true area: the greater of the two scans' shares that lie on the other. */

@@ -1,6 +1,7 @@
 import type { Pose } from '../../math/pose.ts';
 import { best } from '../../math/selection.ts';
 import { distinctPoses } from '../frames.ts';
+import { isOutclassed } from './duel.ts';
 import type { Evidence, Hearing } from './evidence.ts';
 import { type Settling, settle } from './settle.ts';
 
@@ -19,6 +20,7 @@ export interface Round {
 }
 
 const GLANCE: Round = { settling: { samples: 140, reach: 3, iterations: 3 }, samples: 140 };
+const SECOND_GLANCE: Round = { settling: { samples: 200, reach: 3, iterations: 6 }, samples: 400 };
 export const CLOSER_LOOK: Round = { settling: { samples: 600, reach: 3, iterations: 10 }, samples: 1500 };
 /** A matcher's own favourites may be rough, so they are drawn in from further. */
 const ROUGH_START: Settling = { samples: 500, reach: 10, iterations: 6 };
@@ -37,8 +39,22 @@ export function hear(hearing: Hearing, proposal: Proposal, { settling, samples }
   return { ...proposal, ...hearing.gather(settle(hearing.forward, proposal.pose, settling), samples) };
 }
 
-/** Narrows one matcher's poses to a few dozen, settled and heard. `effort` multiplies how many are looked at. */
-export function screen(hearing: Hearing, proposals: readonly Proposal[], effort: number): Contender[] {
+/** Takes the closer look in two steps, and spares the second for a pose that the leader outclasses. */
+export function lookCloser(hearing: Hearing, proposal: Proposal, leader: Evidence | undefined): Contender {
+  const first = leader && hear(hearing, proposal, SECOND_GLANCE);
+  return first && isOutclassed(first, leader) ? first : hear(hearing, first ?? proposal, CLOSER_LOOK);
+}
+
+/**
+ * Narrows one matcher's poses to a few dozen, settled and heard. `effort` multiplies how many are looked at.
+ * Those that lead to a `known` contender are left out.
+ */
+export function screen(
+  hearing: Hearing,
+  proposals: readonly Proposal[],
+  effort: number,
+  known: readonly Contender[] = [],
+): Contender[] {
   const { pair } = hearing;
   const sensible = proposals.filter(({ pose }) => !hearing.isAbsurd(pose));
   const glanced = distinctPoses(pair, sensible, effort * MOST_GLANCES, 0.5).map((proposal) =>
@@ -50,11 +66,16 @@ export function screen(hearing: Hearing, proposals: readonly Proposal[], effort:
   }));
   const entrants = distinctPoses(
     pair,
-    [...leaders(hearing, glanced, effort * MOST_CLOSER_LOOKS), ...favourites],
+    [...known, ...leaders(hearing, glanced, effort * MOST_CLOSER_LOOKS), ...favourites],
     undefined,
     0.25,
-  );
-  return entrants.map((entrant) => hear(hearing, entrant, CLOSER_LOOK));
+  ).filter((entrant) => !known.some((contender) => contender === entrant));
+  let [leader] = best(known, ({ score }) => score);
+  return entrants.map((entrant) => {
+    const contender = lookCloser(hearing, entrant, leader);
+    if (!leader || contender.score > leader.score) leader = contender;
+    return contender;
+  });
 }
 
 /**

@@ -4,7 +4,7 @@ import { best, distinct, indices } from '../../math/selection.ts';
 import { DEGREE, scale, type Vector3 } from '../../math/vector.ts';
 import { distinctPoses, isSameAnswer, type ScanPair } from '../frames.ts';
 import { Sweep } from '../sweep.ts';
-import { rankByDuels } from './duel.ts';
+import { isOutclassed, rankByDuels } from './duel.ts';
 import { Hearing } from './evidence.ts';
 import { type Hold, measureHold } from './hold.ts';
 import {
@@ -13,6 +13,7 @@ import {
   FINAL,
   hear,
   leaders,
+  lookCloser,
   type Proposal,
   propose,
   screen,
@@ -46,7 +47,7 @@ export class Trial {
 
   submit(method: string, poses: readonly Pose[]): void {
     const proposals = poses.map((pose) => propose(pose, method));
-    this.contenders.push(...screen(this.hearing, proposals, this.effort));
+    this.contenders.push(...screen(this.hearing, proposals, this.effort, this.contenders));
   }
 
   /** Null if nothing was submitted. With `defended`, the ruling is on that pose, and the rest are its rivals. */
@@ -59,7 +60,11 @@ export class Trial {
       const fresh = leaders(this.hearing, this.contenders, FINALISTS).filter(
         (contender) => !heard.has(contender),
       );
-      for (const contender of fresh) heard.set(contender, hear(hearing, contender, FINAL));
+      for (const contender of fresh) {
+        const isSettled =
+          !defended && [...heard.values()].some((finalist) => isOutclassed(contender, finalist));
+        heard.set(contender, isSettled ? contender : hear(hearing, contender, FINAL));
+      }
       return rankByDuels(
         distinctPoses(
           this.pair,
@@ -103,7 +108,7 @@ export class Trial {
     ];
     const known = distinctPoses(pair, this.contenders);
     for (const rival of distinctPoses(pair, [...known, ...rivals]).slice(known.length)) {
-      if (!hearing.isAbsurd(rival.pose)) this.contenders.push(hear(hearing, rival, CLOSER_LOOK));
+      if (!hearing.isAbsurd(rival.pose)) this.contenders.push(lookCloser(hearing, rival, champion));
     }
   }
 }

@@ -17,9 +17,9 @@ export interface SurfaceMatch {
   readonly precision: Precision;
 }
 
-const POINTS_PER_SCAN = 16_000;
+const POINTS_PER_SCAN = 10_000;
 /** Enough to steer by while the pose still moves too far for any point to keep its element. */
-const STEERING_POINTS = 8000;
+const STEERING_POINTS = 5000;
 const LEAST_OBSERVATIONS = 30;
 const MOST_ITERATIONS = 40;
 /** Tukey's constant, in standard deviations, for 95% efficiency. */
