@@ -16,6 +16,7 @@ import {
   type MatchingSettings,
   type Subpatches,
 } from '../registration/surface-matching/matching-settings.ts';
+import type { FittedShape } from '../shapes/shape.ts';
 
 /** `station`, `targets` and `excluded` are in stored coordinates, in metres. */
 export interface ScanRecord {
@@ -38,6 +39,8 @@ export interface ScanRecord {
   readonly visible: boolean;
   /** Where the scanner stood, or else the middle of the scan. Absent until the scan has been prepared. */
   readonly station?: Vector3;
+  /** Which way is up in the stored coordinates. Absent until the scan has been prepared. */
+  readonly up?: Vector3;
   /** Absent until the scan has been searched. */
   readonly targets?: ScanTargets;
   /** What surface matching must leave out, such as a parked car. */
@@ -62,6 +65,22 @@ export interface ProjectLink extends Link {
   readonly subpatches?: Subpatches;
 }
 
+/** Detecting again replaces only what is `detected`. The user made or refitted what is `fitted`. */
+export const MODEL_STATUSES = ['detected', 'fitted', 'accepted'] as const;
+export type ModelStatus = (typeof MODEL_STATUSES)[number];
+
+/** What every kind of model has. Its geometry is in one scan's stored coordinates, in metres, and so moves with it. */
+export interface ModelRecord {
+  /** Shared with no other model of the project. */
+  readonly id: number;
+  /** The scan that held most of its points. */
+  readonly scanId: number;
+  readonly status: ModelStatus;
+}
+
+/** The sigmas of a centre or an apex stay along the project's axes as they were at the fit. */
+export interface ShapeRecord extends ModelRecord, FittedShape {}
+
 export interface Settings {
   readonly method: Method;
   readonly refine: boolean;
@@ -82,6 +101,9 @@ export interface Project {
   /** At most one for each pair of scans. */
   readonly links: readonly ProjectLink[];
   readonly control: readonly ControlPoint[];
+  readonly shapes: readonly ShapeRecord[];
+  /** How far, in metres, a point may lie from the model that explains it. Null follows the scatter of the fits. */
+  readonly modelTolerance: number | null;
   readonly settings: Settings;
 }
 
@@ -102,6 +124,8 @@ export const EMPTY_PROJECT: Project = {
   scans: [],
   links: [],
   control: [],
+  shapes: [],
+  modelTolerance: null,
   settings: DEFAULT_SETTINGS,
 };
 

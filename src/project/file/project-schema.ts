@@ -13,6 +13,7 @@ import { DEFAULT_SETTINGS, type Project, pairKey, type ScanRecord, type Settings
 import { isSure } from '../standing.ts';
 import { linkSchema } from './link-schema.ts';
 import { listOf, natural, part, pose, region, vector } from './schema-parts.ts';
+import { shapeRecord } from './shape-schema.ts';
 import { controlPoint, scanTargets, targetSettings } from './target-schema.ts';
 
 const scanRecord = part<ScanRecord>()({
@@ -27,6 +28,7 @@ const scanRecord = part<ScanRecord>()({
   colorIndex: natural,
   visible: z.boolean().default(true),
   station: vector.optional(),
+  up: vector.optional(),
   targets: scanTargets.optional(),
   excluded: listOf(region).default([]),
 });
@@ -61,16 +63,20 @@ export const projectSchema = part<Project>()({
   scans: listOf(scanRecord).default([]),
   links: listOf(linkSchema).default([]),
   control: listOf(controlPoint).default([]),
+  shapes: listOf(shapeRecord).default([]),
+  modelTolerance: z.number().positive().nullable().default(null),
   settings: settings.default(DEFAULT_SETTINGS),
 });
 
 /** How parts that are each valid disagree with one another, if they do. */
-export function contradiction({ scans, links }: Project): string | undefined {
+export function contradiction({ scans, links, shapes }: Project): string | undefined {
   const ids = new Set(scans.map(({ id }) => id));
   if (ids.size < scans.length) return 'two scans have the same id';
   if (links.some(({ from, to }) => from === to || !ids.has(from) || !ids.has(to)))
     return 'a link does not join two of its scans';
   if (new Set(links.map(pairKey)).size < links.length) return 'two links join the same scans';
   if (links.some((link) => isSure(link) && link.candidates.length === 0)) return 'a sure link has no pose';
+  if (shapes.some(({ scanId }) => !ids.has(scanId))) return 'a shape belongs to none of its scans';
+  if (new Set(shapes.map(({ id }) => id)).size < shapes.length) return 'two shapes have the same id';
   return undefined;
 }
