@@ -32,6 +32,7 @@ export function surveyOf({ scans, links, control, settings }: Project): Survey {
       id: scan.id,
       filePose: filePoseInMetres(scan),
       position: scan.station ?? ZERO,
+      up: scan.up,
       targets: scan.targets?.spheres,
     })),
     links: links.map(asSurveyLink),
@@ -44,7 +45,9 @@ export function surveyOf({ scans, links, control, settings }: Project): Survey {
 export function withStations(project: Project, prepared: ReadonlyMap<number, PreparedScan>): Project {
   const scans = project.scans.map((scan) => {
     const own = prepared.get(scan.id);
-    return own && !scan.station ? { ...scan, station: own.viewpoint ?? add(own.origin, own.centre) } : scan;
+    return own && !scan.station
+      ? { ...scan, station: own.viewpoint ?? add(own.origin, own.centre), up: own.up }
+      : scan;
   });
   return scans.some((scan, index) => scan !== project.scans[index]) ? { ...project, scans } : project;
 }
@@ -58,12 +61,14 @@ export function scanPairOf(
 ): ScanPair {
   const [from, to] = scansOf(project, pair);
   const link = findLink(project, pair);
+  const { matching } = project.settings;
   return {
     source: { ...source, targets: from.targets },
     target: { ...target, targets: to.targets },
     matching: {
-      ...project.settings.matching,
-      subpatches: link?.to === pair.to ? link.subpatches : undefined,
+      ...matching,
+      subpatches:
+        (link?.to === pair.to ? link.subpatches : undefined) ?? (matching.patches ? 'automatic' : 'all'),
       excluded: { source: from.excluded, target: to.excluded },
     },
   };

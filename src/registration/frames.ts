@@ -1,8 +1,9 @@
 import type { PreparedScan } from '../features/prepare-scan.ts';
 import { compose, type Pose, shift, transformPoint } from '../math/pose.ts';
-import { distinct } from '../math/selection.ts';
+import type { Matrix3 } from '../math/rotation.ts';
+import { best, distinct, indices } from '../math/selection.ts';
 import { sum } from '../math/statistics.ts';
-import { DEGREE, dot, scale } from '../math/vector.ts';
+import { cross, DEGREE, dot, scale, type Vector3 } from '../math/vector.ts';
 import type { MatchingOptions } from './surface-matching/matching-settings.ts';
 
 /** Two scans to register. Inside registration a pose takes the source's local coordinates into the target's. */
@@ -55,4 +56,12 @@ export function distinctPoses<Item extends { readonly pose: Pose }>(
 
 export function isSameAnswer(pair: ScanPair, a: Pose, b: Pose): boolean {
   return distinctPoses(pair, [{ pose: a }, { pose: b }]).length === 1;
+}
+
+/** The axes of a scan's file in its stored coordinates, the most nearly vertical one last and pointing up. */
+export function fileAxes({ rotation: axes }: Pose, up: Vector3): Matrix3 {
+  const [vertical] = best(indices(3), (axis) => Math.abs(dot(axes[axis], up)));
+  const z = scale(axes[vertical], dot(axes[vertical], up) < 0 ? -1 : 1);
+  const x = axes[(vertical + 1) % 3];
+  return [x, cross(z, x), z];
 }

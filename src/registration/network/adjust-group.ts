@@ -1,5 +1,7 @@
 import { compose, type Pose, shift, transformPoint } from '../../math/pose.ts';
-import { DEGREE, subtract, vectorAt, ZERO } from '../../math/vector.ts';
+import { rotate } from '../../math/rotation.ts';
+import { DEGREE, subtract, type Vector3, vectorAt, ZERO } from '../../math/vector.ts';
+import { fileAxes } from '../frames.ts';
 import { adjustBlock, type Block } from './adjust-block.ts';
 import type { Edge } from './forest.ts';
 import { isRigid, linkTie, rigidTie } from './link-ties.ts';
@@ -48,7 +50,15 @@ export function adjustGroup(group: Group): AdjustedGroup {
   const picks = control.map(({ picked }) =>
     picked && isSure(picked.scanId) ? landmarkAt(picked, startOf(picked.scanId), sureTargets) : null,
   );
-  const match = control.length > 0 ? matchControl(control, picks, sureTargets) : null;
+  const match =
+    control.length > 0
+      ? matchControl(
+          control,
+          picks,
+          sureTargets,
+          rotate(startOf(stations[0].id).rotation, verticalOf(stations[0])),
+        )
+      : null;
   const controlled = match?.siteFromSurvey ? match.landmarks : [];
 
   // A lone link has already made the most of its targets.
@@ -97,8 +107,7 @@ export function adjustGroup(group: Group): AdjustedGroup {
   const unexplainedOf = (tie: Tie): number => (controlTies.includes(tie) ? block : free).unexplained;
   const final =
     (locks.length > 0 && adjustBlock(block.bodies, [...block.ties, ...locks], unexplainedOf)) || block;
-  const positionOfLandmark = (landmark: Landmark): TiePoint['position'] =>
-    positionOf(final.bodies[bodyOf(landmark)]);
+  const positionOfLandmark = (landmark: Landmark): Vector3 => positionOf(final.bodies[bodyOf(landmark)]);
 
   return {
     poses: stations.map((_, place) => final.bodies[place].pose),
@@ -134,6 +143,11 @@ export function adjustGroup(group: Group): AdjustedGroup {
   };
 }
 
+/** In stored coordinates. */
+function verticalOf({ filePose, up = filePose.rotation[2] }: Station): Vector3 {
+  return fileAxes(filePose, up)[2];
+}
+
 /** Every scan of a group hangs on a link, and every link has a covariance. */
 function determined(block: RobustBlock | null): RobustBlock {
   if (!block) throw new Error('The network could not be adjusted: a link has an impossible covariance.');
@@ -165,7 +179,7 @@ function onControl(
     covariance: isotropic(2, LEVEL_SIGMA),
     looseness: [0, 0],
     leastBlunder: Number.POSITIVE_INFINITY,
-    linearize: (own) => levelRows(own, stations[0].filePose.rotation[2]),
+    linearize: (own) => levelRows(own, verticalOf(stations[0])),
   };
   return determined(
     adjustRobustly(bodies, ties, {

@@ -10,6 +10,8 @@ export interface Station {
   readonly filePose: Pose;
   /** Where the scanner stood, or else a point among the scan's own, in stored coordinates. */
   readonly position: Vector3;
+  /** Which way is up, roughly, in stored coordinates. */
+  readonly up?: Vector3;
   readonly targets?: readonly Target[];
 }
 

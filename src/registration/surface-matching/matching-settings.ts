@@ -23,6 +23,8 @@ export interface MatchingSettings {
   /** Trusts the scanners' own levelling: the files' vertical axes are made parallel and kept so. */
   readonly keepLevel: boolean;
   readonly element: Element;
+  /** Matches on a few automatic subpatches, where a link has no choice of its own. */
+  readonly patches?: boolean;
 }
 
 /** Where to match: on all of the overlap, on a few patches found there, or on the boxes given. */

@@ -1,11 +1,10 @@
-import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { NormalEquations } from '../../math/normal-equations.ts';
 import { compose, type Pose, shift, turnAbout } from '../../math/pose.ts';
 import { type Matrix3, rotate, transpose } from '../../math/rotation.ts';
-import { best, indices } from '../../math/selection.ts';
+import { indices } from '../../math/selection.ts';
 import { dotWith } from '../../math/triples.ts';
 import { angleBetween, cross, dot, length, scale, type Vector3, vectorAt } from '../../math/vector.ts';
-import type { ScanPair } from '../frames.ts';
+import { fileAxes, type ScanPair } from '../frames.ts';
 import { type MatchingSettings, PARAMETERS } from './matching-settings.ts';
 import type { Observations } from './observations.ts';
 import type { Similarity } from './template.ts';
@@ -29,9 +28,9 @@ export class Parameters implements Similarity {
   private readonly row: Float64Array;
 
   constructor({ source, target }: ScanPair, start: Pose, { priors, keepLevel }: MatchingSettings) {
-    this.axes = fileAxes(target);
+    this.axes = fileAxes(target.scan.pose, target.up);
     this.lever = source.radius;
-    this.pose = keepLevel ? levelled(start, fileAxes(source)[2], this.axes[2]) : start;
+    this.pose = keepLevel ? levelled(start, fileAxes(source.scan.pose, source.up)[2], this.axes[2]) : start;
     const held = keepLevel ? { ...priors, omega: 0, phi: 0 } : priors;
     this.priors = PARAMETERS.map((name, index) => {
       const prior = held[name];
@@ -89,15 +88,6 @@ export class Parameters implements Similarity {
     this.scale *= 1 + change[6] / this.lever;
     return length(turn) + length(move) + Math.abs(change[6]);
   }
-}
-
-/** The axes of a scan's file in its stored coordinates, the most nearly vertical one last and pointing up. */
-function fileAxes({ scan, up }: PreparedScan): Matrix3 {
-  const axes = scan.pose.rotation;
-  const [vertical] = best(indices(3), (axis) => Math.abs(dot(axes[axis], up)));
-  const z = scale(axes[vertical], dot(axes[vertical], up) < 0 ? -1 : 1);
-  const x = axes[(vertical + 1) % 3];
-  return [x, cross(z, x), z];
 }
 
 /** The pose, tilted about its station by as little as makes the two verticals parallel. */

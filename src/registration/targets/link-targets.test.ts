@@ -76,7 +76,9 @@ describe('the pose on targets', () => {
     expect(length(transform.translation)).toBeLessThan(0.002);
     expect(targets.matches.map(({ used }) => used)).toEqual([true, true, false, true, true]);
     expect(targets.matches[2].residual[1]).toBeCloseTo(-0.02, 2);
-    expect(targets.warnings).toEqual([expect.stringMatching(/T3 is \d+\.\d mm from T3 and was left out/)]);
+    expect(targets.warnings).toEqual([
+      expect.stringMatching(/T3 is \d+\.\d mm from its place in the other scan and was left out/),
+    ]);
   });
 
   it('warns of targets that lie nearly on a line', () => {

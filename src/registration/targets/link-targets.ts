@@ -48,7 +48,7 @@ export function joinTargets(
     .filter((pair) => !used.includes(pair))
     .map((pair) => {
       const millimetres = (1000 * length(residualOf(pair, transform))).toFixed(1);
-      return `Target ${pair.source.name} is ${millimetres} mm from ${pair.target.name} and was left out. It may have been moved between the scans.`;
+      return `Target ${pair.source.name} is ${millimetres} mm from its place in the other scan and was left out. It may have been moved between the scans.`;
     });
   if (isNearlyCollinear(used))
     warnings.push(
