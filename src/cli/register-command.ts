@@ -1,4 +1,5 @@
 import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { linkProject } from '../../workers/link-project.ts';
 import { withNodePool } from '../../workers/node-pool.ts';
@@ -13,8 +14,10 @@ import type { PlacedScan } from '../formats/placed-scan.ts';
 import { pointsOf } from '../project/file/manifest.ts';
 import { addAutomaticLink, clearAutomaticLinks } from '../project/link-edits.ts';
 import type { Project, ScanRecord, Settings } from '../project/project.ts';
+import { reportHtml } from '../project/report/report.ts';
 import { standingOf } from '../project/standing.ts';
 import { withStations } from '../project/survey.ts';
+import { summaryOf } from '../project/survey-figures-summary.ts';
 import { METHODS } from '../registration/methods.ts';
 import { EXIT, UsageError } from './exit.ts';
 import { type InputOptions, readSurvey, withInputOptions } from './inputs.ts';
@@ -27,24 +30,28 @@ import {
   writeOutput,
 } from './output.ts';
 import { fileOf, type SurveyInput, writeProject } from './project-files.ts';
-import { printSurvey, surveyJson } from './register-report.ts';
+import { surveyJson } from './register-json.ts';
+import { printSurvey } from './register-report.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
+import { readControlFlag, type SurveyFlags, withSurveyFlags, withSurveyOptions } from './survey-options.ts';
 import { type TargetFlags, withTargetFlags, withTargetOptions, withTargets } from './target-options.ts';
-import { printJson, progressLine } from './terminal.ts';
+import { printJson, printWarning, progressLine } from './terminal.ts';
 
 interface RegisterFlags
   extends InputOptions,
     OutputOptions,
     TargetFlags,
+    SurveyFlags,
     Pick<Settings, 'method' | 'refine'> {
   readonly out?: string;
   readonly withoutScans?: boolean;
   readonly matrices?: string;
+  readonly report?: string;
 }
 
 export function addRegisterCommand(program: Command): void {
-  withTargetOptions(withOutputOptions(withInputOptions(program.command('register'))))
-    .description('align scans to the first of them, and say how sure each pose is')
+  withTargetOptions(withSurveyOptions(withOutputOptions(withInputOptions(program.command('register')))))
+    .description('align scans to the first of them or to control points, and say how sure each pose is')
     .argument('<files...>', 'scan files, and at most one .tiepoint project, whose decided links are kept')
     .addOption(
       new Option('--method <method>', 'how to search; current starts from the poses in the files')
@@ -55,6 +62,7 @@ export function addRegisterCommand(program: Command): void {
     .option('--out <file>', `write the placed scans (${OUTPUT_EXTENSIONS}) or the project (.tiepoint)`)
     .option('--without-scans', 'leave the points out of a .tiepoint output')
     .option('--matrices <file>', 'write the poses as text, or as CSV if the name ends in .csv')
+    .option('--report <file>', 'write the report as one HTML file, to read or to print')
     .action((files: string[], flags: RegisterFlags, command: Command) => {
       // A project's own settings stand, except where a flag is typed.
       const typed = (['method', 'refine'] as const).filter(
@@ -74,21 +82,27 @@ async function register(
   const projectOut = projectOutput(flags);
   const output =
     flags.out === undefined || projectOut ? undefined : await planOutput(flags.out, files, flags);
-  const checkOutputs = async (inputs: readonly string[]): Promise<void> => {
-    for (const path of [flags.out, flags.matrices])
-      if (path !== undefined) await checkDestination(path, inputs);
-  };
-  await checkOutputs(files);
+  const named = flags.control === undefined ? files : [...files, flags.control];
+  await checkOutputs(flags, named);
+  const control = await readControlFlag(flags);
   const input = await readSurvey(pool, files, flags);
-  const inputs = [...files, ...input.scanFiles.values()];
-  await checkOutputs(inputs);
+  const inputs = [...named, ...input.scanFiles.values()];
+  await checkOutputs(flags, inputs);
   if (input.project.scans.length < 2)
     throw new InputError(`${files[0]}: it holds one scan, and registration needs two or more`);
 
-  const settings = { ...input.project.settings, ...changes };
-  const basis = withTargetFlags({ ...clearAutomaticLinks(input.project), settings }, flags);
+  const flagged = withSurveyFlags(input, flags, control);
+  const settings = { ...flagged.settings, ...changes };
+  // Control that nobody has picked can only be found among targets.
+  const needsTargets = control && !settings.targets && !flagged.control.some(({ picked }) => picked);
+  const basis = withTargetFlags(
+    { ...clearAutomaticLinks(flagged), settings },
+    needsTargets ? { commonSpheres: true, ...flags } : flags,
+  );
   const project = await registerProject(pool, { ...input, project: basis });
-  const placements = standingOf(project).scans;
+  const { scans: placements, network } = standingOf(project);
+  if (project.control.length > 0 && !network.onControl)
+    printWarning(`the poses are not in site coordinates. ${network.controlNotes.join(' ')}`);
 
   const toWrite = output || flags.matrices !== undefined ? project.scans : [];
   const placed = toWrite.flatMap((record): (PlacedScan & { name: string })[] => {
@@ -96,21 +110,54 @@ async function register(
     warnOfPlacement(record.name, verdict);
     return pose ? [{ scan: metricScan(input, record), pose, name: record.name }] : [];
   });
+  const namedAfter = (path: string): Project =>
+    input.projectFile ? project : { ...project, name: stemOf(path) };
   if (output) await writeOutput(pool, { ...output, inputs }, placed);
   if (projectOut) {
-    const named = input.projectFile ? project : { ...project, name: stemOf(projectOut) };
     const destination = { path: projectOut, withoutScans: flags.withoutScans, inputs };
-    await writeProject(pool, { ...input, project: named }, destination);
+    await writeProject(pool, { ...input, project: namedAfter(projectOut) }, destination);
   }
   if (flags.matrices !== undefined) {
     const text = extensionOf(flags.matrices) === 'csv' ? matricesCsv(placed) : matricesText(placed);
-    await writeWhole([{ path: flags.matrices, write: (draft) => writeFile(draft, text) }], inputs);
+    await writeText(flags.matrices, text, inputs);
   }
+  if (flags.report !== undefined)
+    await writeText(flags.report, reportHtml(namedAfter(projectOut ?? flags.report), new Date()), inputs);
 
-  if (flags.json) printJson(surveyJson(project, (id) => fileOf(input, id)));
+  const order = input.project.scans.map(({ id }) => id);
+  if (flags.json) printJson(surveyJson(project, order, (id) => fileOf(input, id)));
   else printSurvey(project);
-  if ([...placements.values()].some(({ verdict }) => verdict !== 'confident'))
-    process.exitCode = EXIT.needsReview;
+  if (needsReview(project, flags)) process.exitCode = EXIT.needsReview;
+}
+
+async function checkOutputs(
+  { out, matrices, report }: RegisterFlags,
+  inputs: readonly string[],
+): Promise<void> {
+  if (report !== undefined && !['html', 'htm'].includes(extensionOf(report)))
+    throw new UsageError(
+      `${report}: the report's name must end in .html; for a PDF, print it from a browser`,
+    );
+  const paths = [out, matrices, report].filter((path) => path !== undefined);
+  const twice = paths.find((path, index) =>
+    paths.slice(0, index).some((other) => resolve(other) === resolve(path)),
+  );
+  if (twice) throw new UsageError(`${twice}: it is named for two outputs`);
+  for (const path of paths) await checkDestination(path, inputs);
+}
+
+function writeText(path: string, text: string, inputs: readonly string[]): Promise<void> {
+  return writeWhole([{ path, write: (draft) => writeFile(draft, text) }], inputs);
+}
+
+/** The tolerance counts only where it was typed, as the default may have nothing to do with the job. */
+function needsReview(project: Project, { tolerance }: RegisterFlags): boolean {
+  const { scans, network } = standingOf(project);
+  return (
+    [...scans.values()].some(({ verdict }) => verdict !== 'confident') ||
+    (project.control.length > 0 && !network.onControl) ||
+    (tolerance !== undefined && ['over', 'doubtful'].includes(summaryOf(project).grade))
+  );
 }
 
 /** The path of `--out` if it names a project. */

@@ -1,111 +1,124 @@
+// What `register` prints for people.
 import { matrixText } from '../formats/matrix-text.ts';
-import { poseToRows } from '../math/pose.ts';
-import { length } from '../math/vector.ts';
-import { findScan, type Project, scansOf } from '../project/project.ts';
+import { length, type Vector3 } from '../math/vector.ts';
+import { formatResidual, formatShare } from '../project/format.ts';
+import type { Project } from '../project/project.ts';
 import { explainLink, standingOf } from '../project/standing.ts';
 import { asSurveyLink } from '../project/survey.ts';
-import { weakDirection } from '../registration/weak-direction.ts';
+import { type LinkFigures, linkFiguresOf, ROLE_WORDS, stationFiguresOf } from '../project/survey-figures.ts';
+import { CONTROL_ROLE_NAMES, controlFiguresOf, targetFiguresOf } from '../project/survey-figures-control.ts';
+import { summaryOf } from '../project/survey-figures-summary.ts';
 import { printTable, printWarning } from './terminal.ts';
 
-/** Scans are known by their place in the list, and not by their ids. */
-export function surveyJson(project: Project, fileOf: (id: number) => string): unknown {
-  const { scans, outcomes } = standingOf(project);
-  const placeOf = (id: number): number => project.scans.findIndex((scan) => scan.id === id);
-  return {
-    scans: project.scans.map(({ id, name, targets }) => {
-      const { verdict, pose, sigma, group, poseInGroup } = scans.get(id) ?? {};
-      return {
-        name,
-        file: fileOf(id),
-        verdict,
-        pose: pose ? poseToRows(pose) : null,
-        sigma: sigma ? { position: sigma.position, rotation: sigma.rotation } : null,
-        group,
-        ...(!pose && poseInGroup && { poseInGroup: poseToRows(poseInGroup) }),
-        ...(targets && { spheres: targets.spheres }),
-      };
-    }),
-    links: project.links.map((link) => {
-      const { candidates, precision, fit, targets } = link;
-      return {
-        from: placeOf(link.from),
-        to: placeOf(link.to),
-        verdict: asSurveyLink(link).verdict,
-        reason: explainLink(link),
-        role: outcomes.get(link)?.role,
-        misclosure: outcomes.get(link)?.misclosure,
-        method: candidates[0]?.method ?? null,
-        overlap: candidates[0]?.overlap ?? 0,
-        conflict: candidates[0]?.conflict ?? null,
-        rms: precision?.rms ?? null,
-        sigmaNaught: precision?.sigmaNaught ?? null,
-        weakest: precision && weakDirection(precision),
-        fit: fit ?? null,
-        ...(targets && { targets: targets.matches, warnings: targets.warnings }),
-        candidates: candidates.map((candidate) => ({
-          ...candidate,
-          transform: poseToRows(candidate.transform),
-        })),
-      };
-    }),
-  };
+export function printSurvey(project: Project): void {
+  printScans(project);
+  printLinks(project);
+  printTargets(project);
+  printControl(project);
+  const { headline, findings } = summaryOf(project);
+  printBlock(
+    [headline],
+    findings.map(({ text }) => [`- ${text}`]),
+  );
+  const onlyPose = project.scans.length === 2 && standingOf(project).scans.get(project.scans[1].id)?.pose;
+  if (onlyPose && project.control.length === 0) process.stdout.write(`\n${matrixText(onlyPose)}`);
+}
+
+function printBlock(header: readonly string[], rows: readonly (readonly string[])[]): void {
+  process.stdout.write('\n');
+  printTable(header, rows);
 }
 
 function millimetres(metres?: number | null): string {
   return typeof metres === 'number' ? (1000 * metres).toFixed(2) : '';
 }
 
-export function printSurvey(project: Project): void {
-  const { scans, outcomes } = standingOf(project);
+function residualCells(residual: Vector3 | null): string[] {
+  // Other programs may read the table, so its minus is the plain one.
+  const signed = (metres: number): string => formatResidual(metres).replace('−', '-');
+  return residual ? [...residual.map(signed), (1000 * length(residual)).toFixed(1)] : ['', '', '', ''];
+}
+
+function printScans(project: Project): void {
+  const axes = standingOf(project).network.onControl ? ['East', 'North', 'Height'] : ['x', 'y', 'z'];
+  const stations = stationFiguresOf(project);
+  const hasCompany = (group: number): boolean => stations.filter((other) => other.group === group).length > 1;
   printTable(
-    ['Scan', 'Verdict', 'x', 'y', 'z', 'Sigma mm'],
-    project.scans.map(({ id, name }) => {
-      const { status = 'unplaced', pose, sigma } = scans.get(id) ?? {};
-      const position = pose?.translation.map((part) => part.toFixed(4)) ?? ['', '', ''];
-      return [name, status, ...position, millimetres(sigma && length(sigma.position))];
-    }),
-  );
-  process.stdout.write('\n');
-  printTable(
-    ['Link', 'Verdict', 'Overlap', 'RMS mm', 'Lines', 'Planes mm', 'Loop mm', 'Reason'],
-    project.links.map((link) => [
-      scansOf(project, link)
-        .map(({ name }) => name)
-        .join(' to '),
-      asSurveyLink(link).verdict,
-      `${Math.round(100 * (link.candidates[0]?.overlap ?? 0))}%`,
-      millimetres(link.precision?.rms),
-      String(link.fit?.after.matchingLines ?? ''),
-      millimetres(link.fit?.after.planeDistance),
-      millimetres(outcomes.get(link)?.misclosure?.metres),
-      explainLink(link),
+    ['Scan', 'Verdict', ...axes, 'Sigma mm'],
+    stations.map(({ scan, status, pose, position, sigma, group }) => [
+      scan.name,
+      group > 0 && hasCompany(group) ? `${status} (group ${group})` : status,
+      ...position.map((part) => (pose ? part.toFixed(4) : '')),
+      millimetres(sigma && length(sigma.position)),
     ]),
   );
-  printTargets(project);
-  const onlyPose = project.scans.length === 2 && scans.get(project.scans[1].id)?.pose;
-  if (onlyPose) process.stdout.write(`\n${matrixText(onlyPose)}`);
+}
+
+function printLinks(project: Project): void {
+  const all = linkFiguresOf(project);
+  // Pairs that merely do not overlap would bury the rest.
+  const links = all.filter(
+    ({ link, role }) => role !== 'unused' || standingOf(project).doubtful.includes(link),
+  );
+  const isScaled = project.settings.matching.priors.scale !== 0;
+  const scaleOf = ({ link }: LinkFigures): string => link.precision?.details?.scale.toFixed(6) ?? '';
+  const isByLoops = ({ role }: LinkFigures): boolean => !['sure', 'guess', 'unused'].includes(role);
+  printBlock(
+    [
+      'Link',
+      'Verdict',
+      'Overlap',
+      'RMS mm',
+      'Lines',
+      'Planes mm',
+      'Loop mm',
+      ...(isScaled ? ['Scale'] : []),
+      'Reason',
+    ],
+    links.map((figures) => {
+      const { link, name, role, overlap, rms, misclosure } = figures;
+      return [
+        name,
+        isByLoops(figures) ? role : asSurveyLink(link).verdict,
+        formatShare(overlap ?? 0),
+        millimetres(rms),
+        String(link.fit?.after.matchingLines ?? ''),
+        millimetres(link.fit?.after.planeDistance),
+        millimetres(misclosure?.metres),
+        ...(isScaled ? [scaleOf(figures)] : []),
+        isByLoops(figures) ? ROLE_WORDS[role].meaning : explainLink(link),
+      ];
+    }),
+  );
+  for (const { name, link } of links)
+    for (const warning of link.targets?.warnings ?? []) printWarning(`${name}: ${warning}`);
+}
+
+function residualTitles(project: Project): string[] {
+  const axes = standingOf(project).network.onControl ? ['dE', 'dN', 'dH'] : ['dx', 'dy', 'dz'];
+  return [...axes, '3D'].map((axis) => `${axis} mm`);
 }
 
 function printTargets(project: Project): void {
-  const label = (scanId: number, id: number): string => {
-    const scan = findScan(project, scanId);
-    return `${scan?.name} ${scan?.targets?.spheres.find((target) => target.id === id)?.name}`;
-  };
-  const rows = project.links.flatMap(({ from, to, targets }) =>
-    (targets?.matches ?? []).map(({ sourceId, targetId, residual, used }) => [
-      label(from, sourceId),
-      label(to, targetId),
-      ...residual.map((part) => (Math.round(1e4 * part) / 10).toFixed(1)),
+  const rows = targetFiguresOf(project).flatMap((target) =>
+    target.sightings.map(({ name, residual, used }) => [
+      target.name,
+      name,
+      ...residualCells(residual),
       used ? '' : 'left out',
     ]),
   );
-  if (rows.length === 0) return;
-  process.stdout.write('\n');
-  printTable(['Target', 'Is', 'dx mm', 'dy mm', 'dz mm', ''], rows);
-  for (const link of project.links) {
-    const subject = scansOf(project, link)
-      .map(({ name }) => name)
-      .join(' to ');
-    for (const warning of link.targets?.warnings ?? []) printWarning(`${subject}: ${warning}`);
-  }
+  if (rows.length > 0) printBlock(['Target', 'Sighting', ...residualTitles(project), ''], rows);
+}
+
+function printControl(project: Project): void {
+  if (!standingOf(project).network.onControl) return;
+  printBlock(
+    ['Point', 'Role', ...residualTitles(project)],
+    controlFiguresOf(project).map(({ point, role, residual }) => [
+      point.name,
+      CONTROL_ROLE_NAMES[role].toLowerCase(),
+      ...residualCells(residual),
+    ]),
+  );
 }

@@ -11,6 +11,7 @@ import {
   type StationFigures,
   stationFiguresOf,
 } from './survey-figures.ts';
+import { type ControlRole, controlFiguresOf, targetFiguresOf } from './survey-figures-control.ts';
 
 /** A survey takes the worst grade of its findings. A `within` finding is worth knowing, and does no harm. */
 export type Grade = Extract<Quality, 'within' | 'unchecked' | 'over' | 'doubtful'>;
@@ -128,60 +129,38 @@ function linkFindings(links: readonly LinkFigures[]): Finding[] {
 }
 
 function targetFindings(project: Project): Finding[] {
-  const sightings = standingOf(project).network.tiePoints.flatMap((tiePoint) => tiePoint.sightings);
-  const moved = sightings.filter(({ used }) => !used).map((sighting) => sightingName(project, sighting));
+  const sightings = targetFiguresOf(project).flatMap((target) => target.sightings);
+  const moved = sightings.filter(({ used }) => !used).map(({ name }) => name);
   return finding('within', 'target sighting', 'in disagreement with the rest, and left out', moved);
 }
 
-/** Such as "T3 in station-2". */
-export function sightingName(
-  { scans }: Project,
-  { scanId, targetId }: { readonly scanId: number; readonly targetId: number | null },
-): string {
-  const scan = scans.find(({ id }) => id === scanId);
-  const target = scan?.targets?.spheres.find(({ id }) => id === targetId);
-  return `${target?.name ?? 'picked'} in ${scan?.name}`;
-}
-
-function controlFindings(project: Project): Finding[] {
-  const { control, onControl, controlNotes } = standingOf(project).network;
+export function controlFindings(project: Project): Finding[] {
+  const { onControl, controlNotes } = standingOf(project).network;
+  const control = controlFiguresOf(project);
   if (control.length === 0) return [];
   if (!onControl)
     return [{ grade: 'doubtful', text: ['The survey is not on its control.', ...controlNotes].join(' ') }];
-  const named = (test: (outcome: ControlOutcome) => boolean): string[] =>
-    control.filter(test).map(({ point }) => point.name);
-  const isOver = ({ residual }: ControlOutcome): boolean =>
-    residual !== null && length(residual) > project.settings.tolerance;
-  const overControl = named((outcome) => outcome.used && isOver(outcome));
-  const overChecks = named((outcome) => outcome.point.isCheck && isOver(outcome));
-  const blunders = named((outcome) => controlRoleOf(outcome) === 'blunder');
-  const missing = named(({ residual }) => !residual);
+  const named = (wanted: ControlRole, onlyOver = false): string[] =>
+    control
+      .filter(({ role, isOver }) => role === wanted && (isOver || !onlyOver))
+      .map(({ point }) => point.name);
   // Three points fix the survey in height and tilt exactly, whatever is wrong with them.
-  const isBare = named((outcome) => ['control', 'check'].includes(controlRoleOf(outcome))).length < 4;
+  const isBare = named('control').length + named('check').length < 4;
   const bare: Finding = {
     grade: 'unchecked',
     text: 'Only three points hold the survey, and none checks them.',
   };
   return [
-    ...finding('over', 'control point', 'over the tolerance', overControl),
-    ...finding('over', 'check point', 'over the tolerance', overChecks),
-    ...finding('unchecked', 'control point', 'in disagreement with the scans, and left out', blunders),
+    ...finding('over', 'control point', 'over the tolerance', named('control', true)),
+    ...finding('over', 'check point', 'over the tolerance', named('check', true)),
+    ...finding(
+      'unchecked',
+      'control point',
+      'in disagreement with the scans, and left out',
+      named('blunder'),
+    ),
     ...(isBare ? [bare] : []),
-    ...finding('within', 'point', 'of the control not found in the scans', missing),
+    ...finding('within', 'point', 'of the control not found in the scans', named('missing')),
     ...controlNotes.map((text): Finding => ({ grade: 'within', text })),
   ];
-}
-
-export type ControlRole = 'control' | 'check' | 'blunder' | 'missing';
-
-export const CONTROL_ROLE_NAMES: Readonly<Record<ControlRole, string>> = {
-  control: 'Control',
-  check: 'Check',
-  blunder: 'Left out',
-  missing: 'Not found',
-};
-
-export function controlRoleOf({ point, residual, used }: ControlOutcome): ControlRole {
-  if (!residual) return 'missing';
-  return point.isCheck ? 'check' : used ? 'control' : 'blunder';
 }

@@ -1,8 +1,9 @@
-import { invert, type Pose, transformPoint } from '../../math/pose.ts';
-import { type Correspondence, fitPose } from '../../math/rigid-fit.ts';
-import { best, distinct, pairsOf } from '../../math/selection.ts';
-import { sum } from '../../math/statistics.ts';
-import { angleBetween, cross, DEGREE, distance, length, subtract, type Vector3 } from '../../math/vector.ts';
+import { METRES_PER_UNIT } from '../../cloud/units.ts';
+import { type Pose, transformPoint } from '../../math/pose.ts';
+import { best, pairsOf } from '../../math/selection.ts';
+import { median } from '../../math/statistics.ts';
+import { cross, distance, length, scale, subtract, type Vector3 } from '../../math/vector.ts';
+import { bestReadings, type Offer, type Reading } from './control-readings.ts';
 import type { Landmark } from './sightings.ts';
 import type { ControlPoint } from './survey.ts';
 
@@ -15,46 +16,33 @@ export interface ControlMatch {
   readonly notes: readonly string[];
 }
 
-interface Reading extends Omit<ControlMatch, 'notes'> {
-  readonly siteFromSurvey: Pose;
-  readonly swapped: boolean;
-  readonly count: number;
-  /** Of the survey's vertical, in degrees. */
-  readonly tilt: number;
-  readonly rms: number;
-}
-
-/** A control point and a target are the same within this, and this share of their distance from the others. */
-const TOLERANCE = 0.03;
-const TOLERANCE_PER_METRE = 5e-4;
-/** Each control point makes triangles with this many of its nearest. */
-const NEIGHBOURS = 4;
 /** Points closer to a line than this share of their extent leave the roll about it open. */
 const LEAST_BREADTH = 0.02;
 /** A tripod is level to within this many degrees. */
 const LEVELLING = 3;
+/** Distances that differ by more than this share are in another unit, or between other points. */
+const MOST_STRETCH = 0.05;
+/** Metres. A target this near to a control point that was not found hints at a slip in its coordinates. */
+const NEAR_MISS = 1.2;
+const OTHER_UNITS = [
+  ['feet', METRES_PER_UNIT.ft],
+  ['millimetres', METRES_PER_UNIT.mm],
+  ['centimetres', METRES_PER_UNIT.cm],
+] as const;
 
 /**
  * Finds the control points among the targets by their distances from each other; names are not trusted.
- * `picked` holds what the user showed for each point. A survey cannot be turned onto its mirror image, which
- * tells whether the file gives north or east first.
+ * `picked` holds what the user showed for each point, and `up` is the survey's vertical.
  */
 export function matchControl(
   control: readonly ControlPoint[],
   picked: readonly (Landmark | null)[],
   targets: readonly Landmark[],
+  up: Vector3 = [0, 0, 1],
 ): ControlMatch {
   const given = control.map(({ position }) => position);
-  const readings = [false, true].flatMap((swapped) => {
-    const positions = swapped ? given.map(([north, east, up]): Vector3 => [east, north, up]) : given;
-    return seedsOf(positions, picked, targets).flatMap(
-      (seed) => read(seed, positions, swapped, picked, targets) ?? [],
-    );
-  });
-  const merit = ({ count, tilt, rms }: Reading): number => count - tilt / 360 - Math.min(0.25, rms);
-  const isSame = (a: Reading, b: Reading): boolean =>
-    a.swapped === b.swapped && a.landmarks.every((landmark, index) => landmark === b.landmarks[index]);
-  const [first, second] = distinct(best(readings, merit), isSame, 2);
+  const offer = { picked, targets, up };
+  const [first, second] = bestReadings(given, offer);
   const failure = (note: string): ControlMatch => ({
     siteFromSurvey: null,
     positions: given,
@@ -62,9 +50,11 @@ export function matchControl(
     notes: [note],
   });
 
-  if (!first)
+  if (!first) return failure(whyNotFound(given, offer));
+  const stretch = stretchOf(first);
+  if (Math.abs(stretch - 1) > MOST_STRETCH)
     return failure(
-      'Fewer than three control points were found among the targets. Check their unit, or pick three of them in the scans.',
+      `The control points lie ${Number(stretch.toPrecision(3))} times as far apart as the spots picked for them. Check their unit and the picks.`,
     );
   const isRival =
     second?.count === first.count &&
@@ -82,98 +72,55 @@ export function matchControl(
     return failure(
       'The control points that were found lie on one line, so the survey could roll about it. Add one off that line.',
     );
-  const notes = reading.swapped
+  const order = reading.swapped
     ? ['The control gives the northing before the easting, and was read that way.']
     : [];
+  const { siteFromSurvey, positions, landmarks } = reading;
   return {
-    siteFromSurvey: reading.siteFromSurvey,
-    positions: reading.positions,
-    landmarks: reading.landmarks,
-    notes,
+    siteFromSurvey,
+    positions,
+    landmarks,
+    notes: [...order, ...nearMisses(control, reading, targets)],
   };
 }
 
-function toleranceAt(metres: number): number {
-  return TOLERANCE + TOLERANCE_PER_METRE * metres;
+function whyNotFound(given: readonly Vector3[], offer: Offer): string {
+  if (given.length < 3)
+    return 'Fewer than three control points are given, and it takes three to place a survey.';
+  if (offer.targets.length === 0)
+    return 'The scans have no targets to match. Find the sphere targets, or pick three control points in the scans.';
+  const fitsIn = (metres: number): boolean =>
+    bestReadings(
+      given.map((position) => scale(position, metres)),
+      offer,
+    ).length > 0;
+  const unit = OTHER_UNITS.find(([, metres]) => fitsIn(metres))?.[0];
+  return unit
+    ? `The control points would fit the targets if they were in ${unit}. Load them in that unit.`
+    : 'Fewer than three control points were found among the targets. Check their unit, or pick three of them in the scans.';
 }
 
-/** The picked points if there are three, and every triangle of control points that some landmarks repeat. */
-function seedsOf(
-  positions: readonly Vector3[],
-  picked: readonly (Landmark | null)[],
-  targets: readonly Landmark[],
-): Correspondence[][] {
-  const shown = picked.flatMap((landmark, index) =>
-    landmark ? [{ source: landmark.position, target: positions[index] }] : [],
+/** Distances between the control points, over those in the scans. One wrong point among five does not change it. */
+function stretchOf({ positions, landmarks }: Reading): number {
+  const found = landmarks.flatMap((landmark, index) =>
+    landmark ? [[positions[index], landmark.position]] : [],
   );
-  if (shown.length >= 3) return [shown];
-  const options = positions.map((target, index) => {
-    const landmark = picked[index];
-    return (landmark ? [landmark] : targets).map(({ position }) => ({ source: position, target }));
-  });
-  const agree = (a: Correspondence, b: Correspondence): boolean => {
-    const apart = distance(a.target, b.target);
-    return a.source !== b.source && Math.abs(distance(a.source, b.source) - apart) < toleranceAt(apart);
-  };
-  return positions.flatMap((position, corner) => {
-    const nearest = best(
-      [...positions.keys()].filter((other) => other !== corner),
-      (other) => -distance(positions[other], position),
-      NEIGHBOURS,
-    );
-    return options[corner].flatMap((first) => {
-      const partners = nearest.flatMap((other) => options[other].filter((option) => agree(first, option)));
-      return pairsOf(partners)
-        .filter(([a, b]) => a.target !== b.target && agree(a, b))
-        .map((rest) => [first, ...rest]);
-    });
-  });
+  return median(pairsOf(found).map(([a, b]) => distance(a[0], b[0]) / Math.max(1e-3, distance(a[1], b[1]))));
 }
 
-/** What follows from a seed, unless it puts a picked point far from its place. */
-function read(
-  seed: readonly Correspondence[],
-  positions: readonly Vector3[],
-  swapped: boolean,
-  picked: readonly (Landmark | null)[],
+function nearMisses(
+  control: readonly ControlPoint[],
+  { siteFromSurvey, positions, landmarks }: Reading,
   targets: readonly Landmark[],
-): Reading | null {
-  let pairs = seed;
-  for (;;) {
-    const siteFromSurvey = fitPose(pairs);
-    const surveyFromSite = invert(siteFromSurvey);
-    const landmarks = positions.map((position, index) => {
-      const expected = transformPoint(surveyFromSite, position);
-      const reach = 2 * toleranceAt(distance(position, seed[0].target));
-      return (
-        picked[index] ??
-        targets.find((target) => distance(target.position, expected) < reach && !picked.includes(target)) ??
-        null
-      );
-    });
-    const found = landmarks.flatMap((landmark, index) =>
-      landmark ? [{ source: landmark.position, target: positions[index] }] : [],
-    );
-    if (found.length > pairs.length) {
-      pairs = found;
-      continue;
-    }
-    const rms = Math.sqrt(
-      sum(found.map(({ source, target }) => distance(transformPoint(siteFromSurvey, source), target) ** 2)) /
-        found.length,
-    );
-    const shownEnough = picked.filter(Boolean).length >= 3;
-    if (found.length < 3 || (!shownEnough && rms > 2 * TOLERANCE)) return null;
-    return {
-      siteFromSurvey,
-      positions,
-      landmarks,
-      swapped,
-      count: found.length,
-      tilt: angleBetween(siteFromSurvey.rotation[2], [0, 0, 1]) / DEGREE,
-      rms,
-    };
-  }
+): string[] {
+  const spare = targets
+    .filter((target) => !landmarks.includes(target))
+    .map(({ position }) => transformPoint(siteFromSurvey, position));
+  return control.flatMap(({ name }, index) => {
+    const gap = Math.min(...spare.map((position) => distance(position, positions[index])));
+    if (landmarks[index] || gap > NEAR_MISS) return [];
+    return `${name} was not found, but a target lies ${gap.toFixed(3)} m from its place. Check its coordinates.`;
+  });
 }
 
 /** The greatest distance from the line through the two points furthest apart, over their distance. */

@@ -1,4 +1,4 @@
-import { Copy, Download } from 'lucide-react';
+import { Copy, Download, FileText } from 'lucide-react';
 import { create } from 'zustand';
 import type { ExportFormatId } from '../../formats/export-formats.ts';
 import { uniqueFileNames } from '../../formats/file-names.ts';
@@ -6,6 +6,7 @@ import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
+import { reportHtml } from '../../project/report/report.ts';
 import { poseInUnit, standingOf } from '../../project/standing.ts';
 import { download } from '../files/download.ts';
 import { saveFile } from '../files/save-file.ts';
@@ -94,7 +95,32 @@ function matricesAction(label: string, extension: string, toText: typeof matrice
   };
 }
 
+/** Long enough for the new tab to be reloaded while it is being read. */
+const REPORT_MILLISECONDS = 3_600_000;
+
+function reportAction(record: Omit<Action, 'plan'>, run: (report: Blob, project: Project) => void): Action {
+  return {
+    ...record,
+    plan(state): ReturnType<Action['plan']> {
+      const project = projectOf(state);
+      const write = (): Blob => new Blob([reportHtml(project, new Date())], { type: 'text/html' });
+      return project.scans.length > 0 && !isRunning('survey') && (() => run(write(), project));
+    },
+  };
+}
+
+function openReport(report: Blob): void {
+  const address = URL.createObjectURL(report);
+  setTimeout(() => URL.revokeObjectURL(address), REPORT_MILLISECONDS);
+  if (!window.open(address))
+    notify('warning', 'The browser blocked the new tab. Download the report instead.');
+}
+
 export const EXPORT_ACTIONS = {
+  openReport: reportAction({ label: 'Open report', icon: FileText }, openReport),
+  downloadReport: reportAction({ label: 'Download report', icon: Download }, (report, { name }) =>
+    download(report, uniqueFileNames([name], 'html', '-report')[0]),
+  ),
   copyMatrix: matrixAction({ label: 'Copy matrix', icon: Copy }, copy),
   downloadMatrix: matrixAction({ label: 'Download matrix', icon: Download }, (text, scan) =>
     download(new Blob([text]), uniqueFileNames([scan.name], 'txt', '-matrix')[0]),

@@ -3,6 +3,7 @@ import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { type Pose, poseToRows } from '../../math/pose.ts';
 import type { ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
+import { summaryOf } from '../../project/survey-figures-summary.ts';
 import { EXPORT_ACTIONS, poseForFile, useExportOptions } from '../actions/export-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
@@ -24,15 +25,20 @@ export function ExportPanel(): ReactNode {
   const placed = project.scans.filter(({ id }) => standingOf(project).scans.get(id)?.pose);
   const leftOut = project.scans.filter((other) => !placed.includes(other));
   const doubted = placed.filter(({ id }) => scanStatus(project, id) === 'ambiguous');
+  const { onControl } = standingOf(project).network;
+  const { grade, headline } = summaryOf(project);
   const names = (scans: ScanRecord[]): string => scans.map(({ name }) => name).join(', ');
   return (
     <>
       <Lead title="Export">
         <p className="muted">
           {plural(placed.length, 'scan')} and{' '}
-          {formatCount(placed.reduce((sum, { pointCount }) => sum + pointCount, 0))} points, in metres, in the
-          frame of {project.scans[0].name}.
+          {formatCount(placed.reduce((sum, { pointCount }) => sum + pointCount, 0))} points, in metres, in{' '}
+          {onControl ? 'site coordinates' : `the frame of ${project.scans[0].name}`}.
         </p>
+        {project.control.length > 0 && !onControl && (
+          <Note warning>The control points are not applied. The Control step says why.</Note>
+        )}
         {doubted.length > 0 && (
           <Note warning>Placed by a best guess that you have not accepted: {names(doubted)}.</Note>
         )}
@@ -48,6 +54,14 @@ export function ExportPanel(): ReactNode {
           />
         )}
       </Lead>
+      <Section title="Report">
+        <Note warning={grade !== 'within'}>{headline}.</Note>
+        <div className="button-row">
+          <ActionButton action={EXPORT_ACTIONS.openReport} />
+          <ActionButton action={EXPORT_ACTIONS.downloadReport} />
+        </div>
+        <p className="muted">One HTML file. For a PDF to sign, open it and print.</p>
+      </Section>
       <Section title="Matrices">
         <SelectField
           label="Scan"
@@ -59,8 +73,9 @@ export function ExportPanel(): ReactNode {
           <>
             <Matrix pose={pose} />
             <p className="muted">
-              Takes the file’s coordinates ({scan.unit}) into the project frame. CloudCompare reads it under
-              Edit, Apply transformation.
+              Takes the file’s coordinates ({scan.unit}) into{' '}
+              {onControl ? 'site coordinates' : 'the project frame'}. CloudCompare reads it under Edit, Apply
+              transformation.
             </p>
             <div className="button-row">
               <ActionButton action={EXPORT_ACTIONS.copyMatrix} />
