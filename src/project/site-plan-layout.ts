@@ -1,4 +1,5 @@
 // Room on the sheet for groups of scans and for labels. Sheet coordinates run right and down.
+import { best } from '../math/selection.ts';
 
 export interface SheetPoint {
   readonly x: number;
@@ -61,6 +62,7 @@ export function bottomOf(boxes: readonly Box[]): number {
 /** Of a character, as a share of the font's size. */
 const CHARACTER_WIDTH = 0.6;
 const MOST_CHARACTERS = 18;
+const SHORT_NAME = 12;
 /** Half the side of the square that a symbol takes. */
 const SYMBOL = 5;
 const SIDES = [
@@ -89,23 +91,42 @@ export class Labeller {
     }));
   }
 
-  /** Null where there is no room within `bounds`. */
-  place(name: string, point: SheetPoint, bounds: Box): Label | null {
+  /** On the side furthest from the lines to `neighbours`. Null where there is no room within `bounds`. */
+  place(name: string, point: SheetPoint, bounds: Box, neighbours: readonly SheetPoint[] = []): Label | null {
     const text = shortened(
       name,
       Math.min(MOST_CHARACTERS, bounds.width / (CHARACTER_WIDTH * this.fontSize) - 1),
     );
     const [width, height] = [CHARACTER_WIDTH * this.fontSize * [...text].length, 1.1 * this.fontSize];
-    const box = SIDES.map(([across, down]) => ({
-      x: point.x - width / 2 + across * (width / 2 + SYMBOL + (down ? 0 : 3)),
-      y: point.y - height / 2 + down * (height / 2 + SYMBOL + (across ? 0 : 3)),
-      width,
-      height,
-    })).find((option) => holds(bounds, option) && !this.taken.some((other) => overlap(option, other)));
+    const bearings = neighbours.map(({ x, y }) => Math.atan2(y - point.y, x - point.x));
+    const clearance = ([across, down]: number[]): number =>
+      -Math.max(
+        0,
+        ...bearings.map((bearing) => Math.cos(bearing - Math.atan2(down * height, across * width))),
+      );
+    const box = best(SIDES, clearance)
+      .map(([across, down]) => ({
+        x: point.x - width / 2 + across * (width / 2 + SYMBOL + (down ? 0 : 3)),
+        y: point.y - height / 2 + down * (height / 2 + SYMBOL + (across ? 0 : 3)),
+        width,
+        height,
+      }))
+      .find((option) => holds(bounds, option) && !this.taken.some((other) => overlap(option, other)));
     if (!box) return null;
     this.taken.push(box);
     return { text, x: box.x, y: box.y + 0.85 * this.fontSize };
   }
+}
+
+/** The whole words with which all of some long names begin. */
+export function sharedPrefix(names: readonly string[]): string {
+  if (names.length < 2 || names.every((name) => name.length <= SHORT_NAME)) return '';
+  const prefixes = [...names[0].matchAll(/[\s_-]+/g)].map((gap) =>
+    names[0].slice(0, gap.index + gap[0].length),
+  );
+  return (
+    prefixes.findLast((prefix) => names.every((name) => name.startsWith(prefix) && name !== prefix)) ?? ''
+  );
 }
 
 /** Scans' names mostly differ at their ends. */

@@ -60,6 +60,18 @@ test('groups stand apart, and labels are clear of each other', () => {
     expect(Math.abs(a.y - b.y) >= 10 || b.x - a.x >= 5.5 * a.text.length).toBe(true);
 });
 
+test('labels leave out what all long names begin with', () => {
+  const project = ringProject(3);
+  const scans = project.scans.map((scan) => ({ ...scan, name: `North_hall_10${scan.id}` }));
+  const { stations, namePrefix } = sitePlanOf({ ...project, scans }, SHEET);
+  expect([namePrefix, ...stations.map(({ label }) => label.text)]).toEqual([
+    'North_hall_',
+    '100',
+    '101',
+    '102',
+  ]);
+});
+
 test('stations at one spot, or none, do no harm', () => {
   const project = ringProject(2, ({ link }) => {
     const own = link(1, 0);

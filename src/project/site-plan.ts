@@ -4,7 +4,7 @@ import { roundLengthBelow, roundLengthText } from '../math/round-length.ts';
 import { indices } from '../math/selection.ts';
 import { DEGREE, dot, type Vector3, vectorAt } from '../math/vector.ts';
 import type { ControlOutcome } from '../registration/network/survey.ts';
-import type { Project } from './project.ts';
+import { type Project, touches } from './project.ts';
 import {
   arrangeGroups,
   type Box,
@@ -13,6 +13,7 @@ import {
   Labeller,
   type SheetPoint,
   type Size,
+  sharedPrefix,
 } from './site-plan-layout.ts';
 import { standingOf } from './standing.ts';
 import { type LinkFigures, linkFiguresOf, type StationFigures, stationFiguresOf } from './survey-figures.ts';
@@ -54,9 +55,13 @@ export interface SitePlan extends Size {
   readonly points: readonly PlanPoint[];
   /** By group. All have one scale, but only the first is in the project frame. */
   readonly groups: readonly Box[];
+  /** Sheet units for a metre. */
+  readonly scale: number;
   readonly scaleBar: { readonly length: number; readonly text: string };
   /** Of the ellipses, a round number; null if there are none. */
   readonly magnification: number | null;
+  /** What the labels leave out because all the scans' long names begin with it; often nothing. */
+  readonly namePrefix: string;
   /** What points to the right and up the sheet, such as "east" and "north". */
   readonly axisNames: readonly [string, string];
 }
@@ -94,11 +99,21 @@ export function sitePlanOf(project: Project, sheet: Size, fontSize = 11): SitePl
     };
   };
 
-  const ellipses = figures.map(({ sigma }) => sigma && ellipseOf(sigma.covariance, views[0].axes));
+  const ellipses = figures.map(({ sigma, uncertainty }) =>
+    sigma && uncertainty ? ellipseOf(sigma.covariance, views[0].axes) : null,
+  );
   const longest = scale * Math.max(...ellipses.map((ellipse) => ellipse?.major ?? 0));
   const magnification = longest > 0 ? Math.max(1, roundLengthBelow(LONGEST_HALF_AXIS / longest)) : null;
   const enlargement = scale * (magnification ?? 1);
   const labeller = new Labeller([...figures, ...tiePoints].map(onSheet), fontSize);
+  const namePrefix = sharedPrefix(figures.map(({ scan }) => scan.name));
+  const allLinks = linkFiguresOf(project);
+  const neighboursOf = (id: number): SheetPoint[] =>
+    allLinks
+      .filter(({ link, role }) => role !== 'unused' && touches(link, id))
+      .flatMap(({ link }) =>
+        figures.filter(({ scan }) => scan.id !== id && touches(link, scan.id)).map(onSheet),
+      );
   const stations = figures.map((station, index): PlanStation => {
     const [point, ellipse] = [onSheet(station), ellipses[index]];
     return {
@@ -109,7 +124,12 @@ export function sitePlanOf(project: Project, sheet: Size, fontSize = 11): SitePl
         major: enlargement * ellipse.major,
         minor: enlargement * ellipse.minor,
       },
-      label: labeller.place(station.scan.name, point, boxes[station.group]),
+      label: labeller.place(
+        station.scan.name.slice(namePrefix.length),
+        point,
+        boxes[station.group],
+        neighboursOf(station.scan.id),
+      ),
     };
   });
   const points = tiePoints.map((item, tiePoint): PlanPoint => {
@@ -124,15 +144,17 @@ export function sitePlanOf(project: Project, sheet: Size, fontSize = 11): SitePl
     width: sheet.width,
     height: bottomOf(boxes),
     stations,
-    links: linkFiguresOf(project).map((link) => ({
+    links: allLinks.map((link) => ({
       figures: link,
       from: stationOf(link.link.from),
       to: stationOf(link.link.to),
     })),
     points,
     groups: boxes,
+    scale,
     scaleBar: { length: scale * barMetres, text: roundLengthText(barMetres) },
     magnification,
+    namePrefix,
     axisNames: planAxesOf(project).names,
   };
 }

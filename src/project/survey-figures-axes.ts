@@ -3,7 +3,7 @@ import { frameFromDirections, type Matrix3, NO_ROTATION, rotate } from '../math/
 import { best } from '../math/selection.ts';
 import { cross, dot, scale, type Vector3 } from '../math/vector.ts';
 import type { WeakDirection } from '../registration/weak-direction.ts';
-import type { Project, ScanRecord } from './project.ts';
+import type { Project } from './project.ts';
 import { standingOf } from './standing.ts';
 
 export interface PlanAxes {
@@ -18,9 +18,7 @@ const AXIS_NAMES = ['x', 'y', 'z'];
 export function planAxesOf(project: Project, group = 0): PlanAxes {
   const { scans, network } = standingOf(project);
   if (group === 0 && network.onControl) return { axes: NO_ROTATION, names: ['east', 'north'] };
-  const first: (ScanRecord & { up?: Vector3 }) | undefined = project.scans.find(
-    ({ id }) => scans.get(id)?.group === group,
-  );
+  const first = project.scans.find(({ id }) => scans.get(id)?.group === group);
   const pose = first && scans.get(first.id)?.poseInGroup;
   const up = pose && first.up ? rotate(pose.rotation, first.up) : NO_ROTATION[2];
   // A tripod leans a little, and the plan follows the frame's own axis.

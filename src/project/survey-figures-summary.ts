@@ -131,7 +131,18 @@ function linkFindings(links: readonly LinkFigures[]): Finding[] {
 function targetFindings(project: Project): Finding[] {
   const sightings = targetFiguresOf(project).flatMap((target) => target.sightings);
   const moved = sightings.filter(({ used }) => !used).map(({ name }) => name);
-  return finding('within', 'target sighting', 'in disagreement with the rest, and left out', moved);
+  const over = sightings.filter(
+    ({ used, residual }) => used && length(residual) > project.settings.tolerance,
+  );
+  return [
+    ...finding(
+      'over',
+      'target sighting',
+      'over the tolerance',
+      over.map(({ name }) => name),
+    ),
+    ...finding('within', 'target sighting', 'in disagreement with the rest, and left out', moved),
+  ];
 }
 
 export function controlFindings(project: Project): Finding[] {
@@ -160,7 +171,8 @@ export function controlFindings(project: Project): Finding[] {
       named('blunder'),
     ),
     ...(isBare ? [bare] : []),
-    ...finding('within', 'point', 'of the control not found in the scans', named('missing')),
+    // A point that is far enough off is not found either, and must not pass for a good one.
+    ...finding('unchecked', 'point', 'of the control not found in the scans', named('missing')),
     ...controlNotes.map((text): Finding => ({ grade: 'within', text })),
   ];
 }

@@ -103,6 +103,7 @@ describe('control', () => {
   test('with a blunder, or with nothing to spare, is not simply within the tolerance', () => {
     expect(summaryOf(controlledProject()).grade).toBe('within');
     expect(summaryOf(controlledProject(offBy([0.03, 0, 0]))).grade).toBe('unchecked');
+    expect(summaryOf(controlledProject(offBy([0.5, 0, 0]))).grade).toBe('unchecked');
     expect(summaryOf(controlledProject(records.slice(0, 3))).grade).toBe('unchecked');
     expect(summaryOf(controlledProject(records.slice(0, 2))).grade).toBe('doubtful');
   });

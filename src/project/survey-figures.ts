@@ -74,7 +74,7 @@ export interface StationFigures extends ScanStanding {
   readonly scan: ScanRecord;
   /** In the frame of its group. */
   readonly position: Vector3;
-  /** The error of the position is below this with 95% probability or more; null if it is not known. */
+  /** The error of the position is below this with 95% probability or more; null for a guess, or if unknown. */
   readonly uncertainty: number | null;
   /** Whether loops check every link on the way from the reference. */
   readonly checked: boolean;
@@ -93,12 +93,12 @@ export function stationFiguresOf(project: Project): StationFigures[] {
   return project.scans.flatMap((scan) => {
     const standing = scans.get(scan.id);
     if (!standing) return [];
-    const { poseInGroup, sigma } = standing;
+    const { poseInGroup, sigma, verdict } = standing;
     return {
       ...standing,
       scan,
       position: scan.station ? transformPoint(poseInGroup, scan.station) : poseInGroup.translation,
-      uncertainty: sigma && COVERAGE * length(sigma.position),
+      uncertainty: sigma && verdict === 'confident' ? COVERAGE * length(sigma.position) : null,
       checked: looped.leaderOf(scan.id) === looped.leaderOf(project.scans[0].id),
     };
   });

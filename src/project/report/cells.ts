@@ -21,9 +21,13 @@ export function graded(quality: Quality, text: string): Markup {
 }
 
 /** Marked if it passes the limit. */
-export function millimetres(metres: number | null | undefined, limit = Number.POSITIVE_INFINITY): Content {
+export function millimetres(
+  metres: number | null | undefined,
+  limit = Number.POSITIVE_INFINITY,
+  decimals = 2,
+): Content {
   if (typeof metres !== 'number') return null;
-  const text = formatFixed(1000 * metres, metres < 0.1 ? 2 : 0);
+  const text = formatFixed(1000 * metres, metres < 0.1 ? decimals : 0);
   return metres > limit ? html`<b class="over">${text}</b>` : text;
 }
 
@@ -56,6 +60,6 @@ export function residualColumns<Row extends { readonly residual: Vector3 | null 
     }),
   );
   const whole = ({ residual }: Row): Content =>
-    millimetres(residual && length(residual), project.settings.tolerance);
+    millimetres(residual && length(residual), project.settings.tolerance, 1);
   return [...parts, { title: '3D', unit: 'mm', cell: whole }];
 }

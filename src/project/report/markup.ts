@@ -38,6 +38,9 @@ export interface TableColumn<Row> {
   cell(row: Row): Content;
 }
 
+/** A table of no more rows is not split between pages. */
+const SHORT_TABLE = 10;
+
 export function table<Row>(rows: readonly Row[], columns: readonly TableColumn<Row>[]): Markup {
   const titles = columns.map(
     ({ title, unit, kind = 'figure' }) =>
@@ -45,7 +48,7 @@ export function table<Row>(rows: readonly Row[], columns: readonly TableColumn<R
   );
   const cellsOf = (row: Row): Markup[] =>
     columns.map(({ kind = 'figure', cell }) => html`<td class="${kind}">${cell(row) ?? '–'}</td>`);
-  return html`<table><thead><tr>${titles}</tr></thead><tbody>\n${rows.map((row) => html`<tr>${cellsOf(row)}</tr>\n`)}</tbody></table>`;
+  return html`<table class="${rows.length <= SHORT_TABLE && 'together'}"><thead><tr>${titles}</tr></thead><tbody>\n${rows.map((row) => html`<tr>${cellsOf(row)}</tr>\n`)}</tbody></table>`;
 }
 
 /** Those without a value are left out. */

@@ -7,7 +7,7 @@ import { type Content, html, type Markup, section } from './markup.ts';
 
 const WIDTH = 672;
 /** The plan of a few stations shares the first page with the summary; a large one takes a page. */
-const HEIGHTS = { few: 330, many: 740 };
+const HEIGHTS = { few: 380, many: 740 };
 const FEW_STATIONS = 12;
 const FONT_SIZE = 10;
 /** Below the plan, for the scale bar and the axes. */
@@ -82,6 +82,7 @@ export function planSection(project: Project): Content {
       `Ellipses hold each station’s true position with 95% probability, and are enlarged ${formatCount(magnification)} times. `,
     groups.length > 1 &&
       'Scans in grey boxes are not joined to the reference: where a box stands means nothing. ',
+    plan.namePrefix && `The scans’ names all begin with “${plan.namePrefix}”. `,
     stations.some(({ label }) => !label) && 'Names are left out where they would overlap.',
   ];
   return section(

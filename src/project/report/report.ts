@@ -77,7 +77,7 @@ function verdict({ settings }: Project, { grade, headline, findings, largest }: 
       : [html`<div><dt>${title}</dt><dd>${millimetres(metres, settings.tolerance)} mm</dd></div>`];
   });
   return html`<section class="verdict ${grade}"><h2>${headline}</h2>
-${grade === 'within' && html`<p>Every scan is placed, loops check every link that it depends on, and no figure passes the tolerance.</p>`}
+${grade === 'within' && html`<p>Every scan is placed, loops check every link that it depends on, and nothing that is used exceeds the tolerance.</p>`}
 ${items.length > 0 && html`<ul>${items}</ul>`}</section>
 ${figures.length > 0 && html`<p class="preface">The largest of each figure, where ${formatLength(settings.tolerance)} is allowed:</p><dl class="largest">${figures}</dl>`}`;
 }

@@ -102,7 +102,7 @@ export function settingsSection({ settings, scans }: Project): Markup {
             ? 'from the poses in the files'
             : `by ${method}`,
       'Surface matching': refine
-        ? `${matching.element} surface elements${'patches' in matching ? ', on automatic patches' : ''}`
+        ? `${matching.element} surface elements${matching.patches ? ', on automatic patches' : ''}`
         : 'off',
       Parameters: refine && parameters.join('; '),
       Levelling: matching.keepLevel ? 'the scanners’ own is kept' : 'tilts are estimated',
@@ -127,7 +127,7 @@ disagrees grossly with the rest.</p>
 <p>A link is within tolerance if a loop checks it, and its RMS, its loop misclosure and 1.96 standard deviations of its
 weakest direction are all no larger than the tolerance. The RMS includes the scanner’s noise. A station is within
 tolerance if its 95% bound is, and loops check every link between it and the reference. Control and check points are
-judged by their 3D residuals.</p>
+judged by their 3D residuals. Points far from their station are less certain than it, by its angular standard deviations.</p>
 <p>Standard deviations are estimates. They allow for correlation between neighbouring points, and grow where loops close
 worse than expected. They do not cover errors of the scanner’s calibration that all scans share, or an error common to
 all control points. Without control, the survey’s position, heading and level are those of the reference scan. Control

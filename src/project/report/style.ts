@@ -1,11 +1,11 @@
 import { Markup } from './markup.ts';
 
-/** The text is 178 mm wide, which leaves margins on both A4 and Letter. */
+/** No paper size is named, so it prints on A4 and on Letter. The screen shows the width of A4. */
 const STYLE = `
 :root { --rule: #c9ced6; --muted: #555d69; color: #14171c; font: 9.5pt/1.4 "Helvetica Neue", Helvetica, Arial, sans-serif;
   print-color-adjust: exact; -webkit-print-color-adjust: exact; }
-body { max-width: 178mm; margin: 0 auto; background: #fff; }
-@media screen { html { background: #e8eaee; } body { margin: 8mm auto; padding: 14mm 16mm; } }
+body { margin: 0; background: #fff; }
+@media screen { html { background: #e8eaee; } body { max-width: 178mm; margin: 8mm auto; padding: 14mm 16mm; } }
 h1 { margin: 0 0 3mm; font-size: 19pt; line-height: 1.2; overflow-wrap: anywhere; }
 h1 small { display: block; margin-bottom: 1mm; color: var(--muted); font-size: 10pt; font-weight: 400; }
 h2 { margin: 7mm 0 2mm; font-size: 12pt; }
@@ -28,14 +28,14 @@ th small { display: block; color: var(--muted); font-size: 7pt; font-weight: 400
 tbody tr:first-child { break-after: avoid; }
 tbody tr:last-child { break-before: avoid; }
 .figure { text-align: right; }
-td.figure { white-space: nowrap; }
+.figure, .words { white-space: nowrap; }
+.whole { display: inline-block; }
 td.name { min-width: 20mm; overflow-wrap: anywhere; }
 .within { --tone: #00704f; } .unchecked { --tone: #1c62ab; } .over { --tone: #b04600; }
 .doubtful { --tone: #8f3f97; } .wrong { --tone: #b3121f; } .unused { --tone: #667080; }
 b.over { color: var(--tone); text-decoration: underline; }
 .grade { display: inline-flex; gap: 0.3em; }
 .grade i { flex: none; width: 1em; color: var(--tone); font-style: normal; font-weight: 700; text-align: center; }
-td .grade { white-space: nowrap; }
 .verdict { margin: 4mm 0 3mm; padding: 2.5mm 4mm; border: 0.8pt solid var(--tone); border-left-width: 4pt; }
 .verdict h2 { margin: 0; color: var(--tone); font-size: 13pt; }
 .verdict ul { margin: 1mm 0 0; padding: 0; list-style: none; }

@@ -1,7 +1,7 @@
 // The report's tables of stations, links, control points and targets.
 import { poseToRows } from '../../math/pose.ts';
 import { formatCount, formatFixed, formatShare } from '../format.ts';
-import type { Project } from '../project.ts';
+import { type Project, scansOf } from '../project.ts';
 import { standingOf } from '../standing.ts';
 import {
   type LinkFigures,
@@ -27,7 +27,7 @@ export function stationSection(project: Project): Markup {
   const { onControl } = standingOf(project).network;
   const isDatum = ({ status }: StationFigures): boolean => status === 'reference' && !onControl;
   const sigmaOf = (station: StationFigures): StationFigures['sigma'] =>
-    isDatum(station) ? null : station.sigma;
+    isDatum(station) || station.uncertainty === null ? null : station.sigma;
   const stateOf = (station: StationFigures): Markup => {
     const { verdict, uncertainty, checked } = station;
     if (isDatum(station)) return graded('unused', 'Reference');
@@ -48,7 +48,7 @@ export function stationSection(project: Project): Markup {
   const turns = ['ω', 'φ', 'κ'].map(
     (letter, axis): TableColumn<StationFigures> => ({
       title: `σ${letter}`,
-      unit: '″',
+      unit: 'arcsec',
       cell(station): Content {
         const sigma = sigmaOf(station);
         return sigma && formatFixed(SECONDS_PER_DEGREE * sigma.rotation[axis], 1);
@@ -58,7 +58,7 @@ export function stationSection(project: Project): Markup {
   return section(
     'Stations',
     preface(
-      `Where each scanner stood, with standard deviations relative to ${onControl ? 'the control' : 'the reference'}. ω, φ and κ are turns about ${letters.join(', ')}; 20″ moves a point 10 m away by 1 mm. The last figure bounds the position’s error with 95% probability.`,
+      `Where each scanner stood, with standard deviations relative to ${onControl ? 'the control' : 'the reference'}. ω, φ and κ are turns about ${letters.join(', ')}; 20\u00a0arcseconds move a point 10\u00a0m away by 1\u00a0mm. The last figure bounds the position’s error with 95% probability.`,
     ),
     table(stationFiguresOf(project), [
       { title: 'Scan', kind: 'name', cell: ({ scan }) => scan.name },
@@ -80,22 +80,27 @@ export function linkSection(project: Project): Content {
   const all = linkFiguresOf(project);
   const links = all.filter(({ quality }) => quality !== 'unused');
   const unused = all.length - links.length;
-  const remarks = links.flatMap(({ name, quality, role, why, link }) => {
+  const remarks = links.flatMap(({ name, quality, role, why, link, rms, misclosure }) => {
+    const isPlain = quality === 'over' && Math.max(rms ?? 0, misclosure?.metres ?? 0) > tolerance;
     const texts = [
-      ...(quality === 'within' || quality === 'unchecked' ? [] : [why]),
+      ...(quality === 'within' || quality === 'unchecked' || isPlain ? [] : [why]),
       ...(role === 'confirmed' || role === 'corrected' ? [ROLE_WORDS[role].meaning] : []),
       ...(role === 'guess' && link.decision === 'automatic' ? [link.reason] : []),
     ];
     return texts.length > 0 ? html`<li><b>${name}.</b> ${texts.join(' ')}</li>` : [];
   });
+  const nameOf = ({ link }: LinkFigures): Markup => {
+    const [source, target] = scansOf(project, link);
+    return html`<span class="whole">${source.name}</span> to <span class="whole">${target.name}</span>`;
+  };
   const share = (value: number | null): Content => (value === null ? null : formatShare(value));
   const columns: TableColumn<LinkFigures>[] = [
-    { title: 'Link', kind: 'name', cell: ({ name }) => name },
+    { title: 'Link', kind: 'name', cell: nameOf },
     { title: 'Overlap', cell: ({ overlap }) => share(overlap || null) },
     { title: 'RMS', unit: 'mm', cell: ({ rms }) => millimetres(rms, tolerance) },
     { title: 'Within', unit: 'tolerance', cell: ({ shareWithin }) => share(shareWithin) },
     { title: 'Weakest direction', kind: 'words', cell: ({ weakest }) => weakest?.words },
-    { title: 'Its σ', unit: 'mm', cell: ({ weakest }) => millimetres(weakest?.sigma) },
+    { title: 'σ', unit: 'mm', cell: ({ weakest }) => millimetres(weakest?.sigma) },
     {
       title: 'Loop',
       unit: 'mm',
@@ -103,16 +108,20 @@ export function linkSection(project: Project): Content {
     },
     {
       title: 'Loop',
-      unit: '″',
+      unit: 'arcsec',
       cell: ({ misclosure }) => misclosure && formatFixed(SECONDS_PER_DEGREE * misclosure.degrees, 0),
     },
-    { title: 'State', kind: 'words', cell: ({ quality }) => graded(quality, QUALITY_NAMES[quality]) },
+    {
+      title: 'State',
+      kind: 'words',
+      cell: ({ quality }) => graded(quality, QUALITY_NAMES[quality].replace(' tolerance', '')),
+    },
   ];
   return section(
     'Links',
     preface([
       links.length > 0
-        ? 'A link is the registration of two scans. Its loop figures say how far the rest of the network disagrees with it, at the middle of the overlap. '
+        ? 'A link is the registration of two scans. Its loop figures say how far the rest of the network disagrees with it, at the middle of the overlap. σ is that of its weakest direction. '
         : 'No two scans are joined. ',
       unused > 0 && `Pairs that were tried and take no part: ${formatCount(unused)}.`,
     ]),
@@ -155,7 +164,7 @@ export function controlSection(project: Project): Content {
 
 export function targetSection(project: Project): Content {
   const rows = targetFiguresOf(project).flatMap(({ name, sightings }) =>
-    sightings.map((sighting, index) => ({ ...sighting, target: index === 0 ? name : '' })),
+    sightings.map((sighting) => ({ ...sighting, target: name })),
   );
   if (rows.length === 0) return null;
   return section(
