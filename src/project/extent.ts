@@ -1,6 +1,6 @@
 import { type Pose, poseThrough, transformPoint } from '../math/pose.ts';
 import { angleBetweenRotations, type Matrix3, rotationBetweenFrames } from '../math/rotation.ts';
-import { addScaled, DEGREE, distance, dot, type Vector3 } from '../math/vector.ts';
+import { addScaled, DEGREE, distance, dot, type Vector3, ZERO } from '../math/vector.ts';
 
 /** A ball that holds most of a scan; in its stored coordinates unless said otherwise. */
 export interface Extent {
@@ -20,6 +20,15 @@ export function poseChange(extent: Extent, a: Pose, b: Pose): { shift: number; t
 export function isSamePose(extent: Extent, a: Pose, b: Pose): boolean {
   const { shift, turn } = poseChange(extent, a, b);
   return turn < 3 * DEGREE && shift <= 0.025 * extent.radius;
+}
+
+/** A ball that holds all of these. */
+export function extentOfAll(extents: readonly Extent[]): Extent {
+  const middle = extents.reduce((total, extent) => addScaled(total, extent.middle, 1 / extents.length), ZERO);
+  return {
+    middle,
+    radius: Math.max(...extents.map((extent) => distance(extent.middle, middle) + extent.radius)),
+  };
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Scan } from '../cloud/scan.ts';
 import type { Unit } from '../cloud/units.ts';
 import { stemOf } from '../formats/file-names.ts';
 import { findScan, type Project, type ScanRecord, touches } from './project.ts';
+import { handOverModels, withoutModelsOf } from './shape-edits.ts';
 
 export interface NewScan extends Pick<ScanRecord, 'id' | 'fileName' | 'columns' | 'warnings'> {
   readonly scan: Scan;
@@ -36,7 +37,10 @@ export function renameProject(project: Project, wish: string): Project {
 
 export function removeScan(project: Project, id: number): Project {
   if (!findScan(project, id)) return project;
-  return withoutTiesOf({ ...project, scans: project.scans.filter((scan) => scan.id !== id) }, id);
+  return withoutTiesOf(
+    { ...handOverModels(project, id), scans: project.scans.filter((scan) => scan.id !== id) },
+    id,
+  );
 }
 
 /** A blank name is ignored, and one that another scan has gets a number. */
@@ -83,7 +87,7 @@ export function withField<Field extends keyof ScanRecord>(
 
 function withoutTiesOf(project: Project, id: number): Project {
   return {
-    ...project,
+    ...withoutModelsOf(project, id),
     links: project.links.filter((link) => !touches(link, id)),
     control: project.control.map((point) =>
       point.picked?.scanId === id ? { ...point, picked: null } : point,

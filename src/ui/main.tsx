@@ -6,6 +6,7 @@ import { sweepDownloads } from './files/save-file.ts';
 import { startAutosave } from './keep/autosave.ts';
 import { reopenLastProject } from './keep/open-projects.ts';
 import { App } from './shell/App.tsx';
+import { notify } from './state/notices.ts';
 import { releaseUnusedScans } from './state/project-session.ts';
 import './theme.css';
 import './styles/base.css';
@@ -24,6 +25,11 @@ releaseUnusedScans();
 startAutosave();
 reopenLastProject();
 void sweepDownloads();
+if (!crossOriginIsolated)
+  notify(
+    'warning',
+    'This host does not allow shared memory, so Tiepoint is slower here and needs more memory. Its operator can mend that with the headers that come with the build.',
+  );
 window.addEventListener('keydown', handleShortcut);
 createRoot(root).render(
   <StrictMode>

@@ -112,3 +112,27 @@ export function Segmented<Value>({ label, value, options, onChange }: SelectFiel
     </fieldset>
   );
 }
+
+interface CheckFieldProps {
+  readonly label: string;
+  readonly description?: string;
+  readonly checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function CheckField({ label, description, checked, onChange }: CheckFieldProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="check-field">
+      <input
+        id={id}
+        type="checkbox"
+        checked={checked}
+        aria-describedby={description && `${id}-description`}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      <label htmlFor={id}>{label}</label>
+      {description && <p id={`${id}-description`}>{description}</p>}
+    </div>
+  );
+}

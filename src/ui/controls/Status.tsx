@@ -4,19 +4,34 @@ import {
   CheckCheck,
   CircleCheck,
   CircleDashed,
+  CircleHelp,
+  CircleMinus,
   CircleX,
+  Lock,
   type LucideIcon,
   Move3d,
+  OctagonX,
+  RefreshCcwDot,
+  Repeat2,
   TriangleAlert,
+  Waypoints,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { LinkStatus, ScanStatus } from '../../project/standing.ts';
+import type { LinkState } from '../../project/link-state.ts';
+import type { ScanStatus } from '../../project/standing.ts';
 
-type Status = LinkStatus | ScanStatus;
+type Status = LinkState | ScanStatus;
 
 const LOOKS: Record<Status, { label: string; icon: LucideIcon; tone: string }> = {
   confident: { label: 'Confident', icon: CircleCheck, tone: 'confident' },
   accepted: { label: 'Accepted', icon: CheckCheck, tone: 'confident' },
+  locked: { label: 'Locked', icon: Lock, tone: 'confident' },
+  revealed: { label: 'Revealed', icon: Waypoints, tone: 'confident' },
+  confirmed: { label: 'Confirmed', icon: Repeat2, tone: 'confident' },
+  corrected: { label: 'Corrected', icon: RefreshCcwDot, tone: 'confident' },
+  suspect: { label: 'Suspect', icon: CircleHelp, tone: 'ambiguous' },
+  wrong: { label: 'Wrong', icon: OctagonX, tone: 'unplaced' },
+  unused: { label: 'Not used', icon: CircleMinus, tone: 'neutral' },
   ambiguous: { label: 'Ambiguous', icon: TriangleAlert, tone: 'ambiguous' },
   adjusted: { label: 'Adjusted', icon: Move3d, tone: 'ambiguous' },
   unplaced: { label: 'Unplaced', icon: CircleX, tone: 'unplaced' },

@@ -1,5 +1,6 @@
 import { blobSource } from '../../formats/byte-source.ts';
 import { isProjectFile } from '../../project/file/is-project-file.ts';
+import { offerAsControl } from '../control/control-state.ts';
 import { openProjectFile, whenOpen } from '../keep/open-projects.ts';
 import { notify } from '../state/notices.ts';
 import { loadFiles } from './load-scans.ts';
@@ -7,7 +8,7 @@ import { offerAsMissingScans } from './missing-scans.tsx';
 
 /** Whatever was dropped or chosen: scans to add, a project to open, or the scans that a project asks for. */
 export async function takeFiles(files: readonly File[]): Promise<void> {
-  if (files.length === 0 || offerAsMissingScans(files)) return;
+  if (files.length === 0 || offerAsMissingScans(files) || offerAsControl(files)) return;
   // A file that cannot be opened is reported when it is read.
   const kinds = await Promise.all(
     files.map((file) => isProjectFile(blobSource(file, file.name)).catch(() => false)),

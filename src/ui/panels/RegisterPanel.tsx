@@ -9,14 +9,15 @@ import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { PairName } from '../controls/ScanName.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
-import { formatLength, formatShare, plural } from '../format.ts';
+import { plural } from '../format.ts';
 import { useActivity, useIsRunning } from '../state/activities.ts';
-import { selectLink } from '../state/navigation.ts';
 import { warningsOf } from '../state/scan-warnings.ts';
 import { scanStatus, useProject } from '../state/store.ts';
 import { LinkTargets } from '../targets/LinkTargets.tsx';
+import { TargetsHint } from '../targets/TargetsHint.tsx';
 import { AdvancedSettings } from './AdvancedSettings.tsx';
 import { LinkFigures, PrecisionFacts } from './LinkFigures.tsx';
+import { GroupNotes, LoopNotes, StateCounts } from './NetworkNotes.tsx';
 
 export function RegisterPanel(): ReactNode {
   const project = useProject();
@@ -120,7 +121,6 @@ function SurveyOutcome({ project }: { project: Project }): ReactNode {
   const status = unplaced > 0 ? 'unplaced' : ambiguous > 0 ? 'ambiguous' : 'confident';
   const total = project.scans.length;
   const { doubtful } = standingOf(project);
-  const sureLinks = project.links.filter(isSure);
   return (
     <>
       <Lead
@@ -134,12 +134,8 @@ function SurveyOutcome({ project }: { project: Project }): ReactNode {
           {ambiguous > 0 && ` ${plural(ambiguous, 'scan')} could fit in more than one way.`}
           {unplaced > 0 && ` ${plural(unplaced, 'scan')} found no place, shown beside the others.`}
         </p>
-        {unplaced === total - 1 && sureLinks.length > 0 && (
-          <Note>
-            Other scans fit each other, but none fits the reference, {project.scans[0].name}. If it does not
-            belong here, remove it or use another scan as the reference.
-          </Note>
-        )}
+        <LoopNotes project={project} />
+        <GroupNotes project={project} />
         {doubtful.length > 0 ? (
           <ActionButton
             look="primary"
@@ -152,36 +148,11 @@ function SurveyOutcome({ project }: { project: Project }): ReactNode {
           <ActionButton look="primary" action={PROJECT_ACTIONS.register} text="Try the remaining pairs" />
         )}
       </Lead>
-      {sureLinks.length > 0 && <LinkTable links={sureLinks} />}
+      <TargetsHint />
+      <Section title="Links">
+        <StateCounts project={project} />
+        <ActionButton action={REVIEW_ACTIONS.overview} text="Site plan and link table" />
+      </Section>
     </>
-  );
-}
-
-function LinkTable({ links }: { links: readonly ProjectLink[] }): ReactNode {
-  return (
-    <Section title="Sure links">
-      <table className="table">
-        <thead>
-          <tr>
-            <th>Link</th>
-            <th>Overlap</th>
-            <th>RMS</th>
-          </tr>
-        </thead>
-        <tbody>
-          {links.map((link) => (
-            <tr key={`${link.from} ${link.to}`}>
-              <td>
-                <button type="button" className="table-link" onClick={() => selectLink(link)}>
-                  <PairName pair={link} />
-                </button>
-              </td>
-              <td>{formatShare(link.candidates[0].overlap)}</td>
-              <td>{link.precision ? formatLength(link.precision.rms) : '–'}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Section>
   );
 }

@@ -2,12 +2,14 @@ import type { ReactNode } from 'react';
 import type { Unit } from '../../cloud/units.ts';
 import { type Project, type ScanRecord, touches } from '../../project/project.ts';
 import { renameScan, setScanUnit } from '../../project/scan-edits.ts';
+import { standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField, TextField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
 import { formatCount, formatLength } from '../format.ts';
+import { Exclusions } from '../review/Regions.tsx';
 import { LinkList } from '../shell/Sidebar.tsx';
 import { useDerived } from '../state/derived.ts';
 import { preparedScans } from '../state/scan-data.ts';
@@ -15,7 +17,9 @@ import { storedScan } from '../state/scan-registry.ts';
 import { warningsOf } from '../state/scan-warnings.ts';
 import { commit, scanStatus, selectedScan, useProject, useWorkbench } from '../state/store.ts';
 import { commitAndRegister } from '../state/survey-run.ts';
+import { GroupNotes } from './NetworkNotes.tsx';
 import { PlaceAgainst } from './PlaceAgainst.tsx';
+import { StationPrecision } from './StationPrecision.tsx';
 
 const UNIT_NAMES: Record<Unit, string> = {
   m: 'Metres',
@@ -34,7 +38,7 @@ export function ScanPanel(): ReactNode {
   return (
     <div key={scan.id}>
       <Lead title={scan.name} aside={<StatusBadge status={status} />}>
-        {status === 'reference' && (
+        {status === 'reference' && !standingOf(project).network.onControl && (
           <p className="muted">This scan stays where it is and defines the project frame.</p>
         )}
         {status === 'unplaced' && (
@@ -43,6 +47,7 @@ export function ScanPanel(): ReactNode {
               No sure chain of links joins this scan to the reference. Choose a scan that saw the same
               surfaces, and place it against that one.
             </p>
+            <GroupNotes project={project} scan={scan} />
             <PlaceAgainst scan={scan} primary />
           </>
         )}
@@ -57,6 +62,7 @@ export function ScanPanel(): ReactNode {
           <ActionButton action={PROJECT_ACTIONS.removeScan} />
         </div>
       </Lead>
+      <StationPrecision project={project} scan={scan} />
       <Section title="Details">
         <ScanFacts project={project} scan={scan} />
       </Section>
@@ -66,6 +72,12 @@ export function ScanPanel(): ReactNode {
           {status !== 'unplaced' && links.length < project.scans.length - 1 && <PlaceAgainst scan={scan} />}
         </Section>
       )}
+      <Section title="Excluded regions">
+        <p className="muted">
+          Surface matching leaves these out: a parked car, say. The points stay in exports.
+        </p>
+        <Exclusions scan={scan} text="Exclude a region" />
+      </Section>
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { ControlPanel } from '../control/ControlPanel.tsx';
 import { FileIntake } from '../files/FileIntake.tsx';
 import { ModelPanel } from '../model/ModelPanel.tsx';
+import { OverviewFrame } from '../overview/OverviewFrame.tsx';
 import { ExportPanel } from '../panels/ExportPanel.tsx';
 import { RegisterPanel } from '../panels/RegisterPanel.tsx';
 import { ScanPanel } from '../panels/ScanPanel.tsx';
@@ -54,7 +55,9 @@ function Workbench(): ReactNode {
       <Sidebar />
       <main className="stage">
         <Fallback part="The viewport">
-          <Stage />
+          <OverviewFrame>
+            <Stage />
+          </OverviewFrame>
         </Fallback>
       </main>
       <aside className="context" aria-label="Context panel" key={step}>

@@ -1,7 +1,8 @@
 import { Eye, EyeOff, MessageSquareWarning } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { linkStateOf } from '../../project/link-state.ts';
 import { type ProjectLink, pairKey, type ScanRecord } from '../../project/project.ts';
-import { linkStatus, standingOf } from '../../project/standing.ts';
+import { standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS, showScan } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { PairName, ScanName } from '../controls/ScanName.tsx';
@@ -83,6 +84,7 @@ function ScanRow({ scan }: { scan: ScanRecord }): ReactNode {
 }
 
 export function LinkList({ label, links }: { label: string; links: readonly ProjectLink[] }): ReactNode {
+  const project = useProject();
   const reviewed = useWorkbench(reviewedLink);
   return (
     <ul aria-label={label}>
@@ -94,7 +96,7 @@ export function LinkList({ label, links }: { label: string; links: readonly Proj
             aria-current={link === reviewed}
             onClick={() => selectLink(link)}
           >
-            <StatusIcon status={linkStatus(link)} />
+            <StatusIcon status={linkStateOf(project, link)} />
             <PairName pair={link} />
           </button>
         </li>

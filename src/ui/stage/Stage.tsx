@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
-import { pairKey } from '../../project/project.ts';
+import { type Pair, type Project, pairKey } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
 import { showScan } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
 import { useControlScene } from '../control/control-scene.ts';
@@ -13,6 +14,8 @@ import { segmentLabels } from '../state/scan-data.ts';
 import { selectedScan, useProject, useWorkbench } from '../state/store.ts';
 import { useTargetsScene } from '../targets/targets-scene.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
+import { useDistanceMap } from './distance-map.ts';
+import { useRegions } from './region-scene.ts';
 import { useReviewScene } from './review-scene.ts';
 import { useSurveyScene } from './survey-scene.ts';
 import { viewport } from './viewport-handle.ts';
@@ -25,7 +28,10 @@ export function Stage(): ReactNode {
   const view = useWorkbench((state) => state.view);
   const selectedId = useWorkbench((state) => (state.step === 'Scans' ? selectedScan(state)?.id : undefined));
   const apart = useWorkbench((state) => state.tool === 'points' && state.apart);
-  const review = useReview();
+  const inOverview = useWorkbench((state) => state.overview !== null);
+  const showDistances = useWorkbench((state) => state.showDistances && state.step === 'Review');
+  const reviewed = useReview();
+  const review = inOverview ? undefined : reviewed;
   const surveyScene = useSurveyScene();
   // Each step's hook gives a scene only while that step is open.
   const stepScenes = [
@@ -34,7 +40,11 @@ export function Stage(): ReactNode {
     useControlScene(surveyScene),
     useModelScene(surveyScene),
   ];
-  const scene = stepScenes.find(Boolean) ?? surveyScene;
+  const compared = review ? [review.link] : linksInUse(project);
+  const scene = useDistanceMap(
+    useRegions(stepScenes.find(Boolean) ?? surveyScene),
+    showDistances ? compared : null,
+  );
 
   const segmented = view.colorMode === 'segments' ? project.scans : [];
   const labels = useDerived(
@@ -62,7 +72,7 @@ export function Stage(): ReactNode {
       onSettingsChange={(settings) => useWorkbench.setState({ view: settings })}
       unavailableModes={review ? undefined : OUTSIDE_REVIEW}
       onVisibleChange={showScan}
-      onSelectScan={review ? undefined : selectScan}
+      onSelectScan={review || inOverview ? undefined : selectScan}
       selectedScanIds={selectedId === undefined ? undefined : [selectedId]}
     >
       {scene.children ?? (project.links.length > 0 && <StageBar reviewing={review !== undefined} />)}
@@ -70,10 +80,16 @@ export function Stage(): ReactNode {
   );
 }
 
+function linksInUse(project: Project): Pair[] {
+  return standingOf(project).network.links.flatMap(({ link, candidate }) => (candidate === null ? [] : link));
+}
+
 function StageBar({ reviewing }: { reviewing: boolean }): ReactNode {
   const showBefore = useWorkbench((state) => state.showBefore);
   const sideBySide = useWorkbench((state) => state.sideBySide);
   const showConflicts = useWorkbench((state) => state.view.colorMode === 'conflict');
+  const showDistances = useWorkbench((state) => state.showDistances);
+  const atReview = useWorkbench((state) => state.step === 'Review');
   return (
     <div className="stage-bar">
       <Segmented
@@ -92,9 +108,17 @@ function StageBar({ reviewing }: { reviewing: boolean }): ReactNode {
             look="quiet"
             action={REVIEW_ACTIONS.conflicts}
             text="Conflicts"
-            pressed={showConflicts}
+            pressed={showConflicts && !showDistances}
           />
         </>
+      )}
+      {atReview && (
+        <ActionButton
+          look="quiet"
+          action={REVIEW_ACTIONS.distances}
+          text="Distances"
+          pressed={showDistances}
+        />
       )}
     </div>
   );

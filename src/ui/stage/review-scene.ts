@@ -4,6 +4,8 @@ import { IDENTITY, type Pose } from '../../math/pose.ts';
 import { posesBeside } from '../../project/extent.ts';
 import { scanToPickOn, withPickedPoint } from '../../project/link-edits.ts';
 import { fileTransform, type ProjectLink } from '../../project/project.ts';
+import { NOTABLY_WEAK, weakDirection } from '../../registration/weak-direction.ts';
+import { formatLength } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { useOutlineMatches, usePointClasses } from '../state/link-measures.ts';
 import { moveTo } from '../state/link-tools.ts';
@@ -11,7 +13,7 @@ import { editLink } from '../state/link-work.ts';
 import type { Review } from '../state/review.ts';
 import { outlines } from '../state/scan-data.ts';
 import { useProject, useWorkbench } from '../state/store.ts';
-import type { Marker, Nudge, Picking } from '../viewport/viewport-props.ts';
+import type { Arrow, Marker, Nudge, Picking } from '../viewport/viewport-props.ts';
 import { posedCloud } from './posed-cloud.ts';
 import { axesOf, type Scene } from './survey-scene.ts';
 
@@ -59,10 +61,19 @@ export function useReviewScene(review: Review | undefined): Scene | undefined {
     up: axes[2],
     axes,
     sideBySide,
+    arrows: shown === review.transform && !apart && !dragged ? weakArrows(link) : undefined,
     nudge: tool === 'nudge' && !showBefore ? gizmo(review) : null,
     picking: tool === 'points' ? picking(link) : null,
     markers: tool === 'points' ? markers(link) : undefined,
   };
+}
+
+function weakArrows({ precision }: ProjectLink): Arrow[] {
+  const weak = precision && weakDirection(precision);
+  if (!weak || weak.ratio <= NOTABLY_WEAK) return [];
+  const { kind, centre, direction, sigma } = weak;
+  const label = `Weak ${kind}: ± ${formatLength(sigma)}`;
+  return [{ kind: kind === 'slide' ? 'straight' : 'turning', center: centre, direction, label }];
 }
 
 function gizmo({ link, source, axes }: Review): Nudge {

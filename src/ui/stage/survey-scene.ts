@@ -1,16 +1,16 @@
 // The whole project, in the project frame.
 
-import { transformPoint } from '../../math/pose.ts';
+import { compose, IDENTITY, type Pose, transformPoint } from '../../math/pose.ts';
 import { type Matrix3, NO_ROTATION, rotate } from '../../math/rotation.ts';
-import { posesBeside } from '../../project/extent.ts';
+import { type Extent, extentOfAll, posesBeside } from '../../project/extent.ts';
 import { orderedAxes } from '../../project/nudge.ts';
 import { filePoseInMetres } from '../../project/project.ts';
-import { standingOf } from '../../project/standing.ts';
+import { type ScanStanding, standingOf } from '../../project/standing.ts';
 import { useIsRunning } from '../state/activities.ts';
 import { useDerived } from '../state/derived.ts';
 import { displays, preparedScans } from '../state/scan-data.ts';
 import { scanStatus, useProject, useWorkbench } from '../state/store.ts';
-import type { ViewportProps } from '../viewport/viewport-props.ts';
+import type { PosedCloud, ViewportProps } from '../viewport/viewport-props.ts';
 import { type DrawableScan, posedCloud } from './posed-cloud.ts';
 
 /** What a step shows and does in the viewport. */
@@ -41,16 +41,28 @@ export function useSurveyScene(): Scene {
     const pose = showBefore ? null : standingOf(project).scans.get(scan.record.id)?.pose;
     return posedCloud(scan, pose ?? filePoseInMetres(scan.record));
   });
-  const [x, y, z] = axesOf(inPlace[0]).map((axis) => rotate(scans[0].pose.rotation, axis));
+  const axes = posedAxes(inPlace[0], scans[0].pose);
+  const placementOf = ({ record }: DrawableScan): ScanStanding | undefined =>
+    standingOf(project).scans.get(record.id);
   const parked = drawable.filter(isParked);
-  const poses = posesBeside(
-    scans.map(({ cloud, pose }) => ({ middle: transformPoint(pose, cloud.middle), radius: cloud.radius })),
-    [x, y, z],
-    parked.map((scan) => ({ extent: scan.cloud, axes: axesOf(scan) })),
+  // Scans that fit each other wait together, so that the user sees the piece of the site that they make.
+  const groups = [...new Set(parked.map((scan) => placementOf(scan)?.group))].map((group) => {
+    const members = parked.filter((scan) => placementOf(scan)?.group === group);
+    const posed = members.map((scan) => posedCloud(scan, placementOf(scan)?.poseInGroup ?? IDENTITY));
+    return { posed, extent: extentOfAll(posed.map(posedExtent)), axes: posedAxes(members[0], posed[0].pose) };
+  });
+  const places = posesBeside(scans.map(posedExtent), axes, groups);
+  const beside = groups.flatMap(({ posed }, index) =>
+    posed.map((scan) => ({ ...scan, pose: compose(places[index], scan.pose) })),
   );
-  return {
-    scans: [...scans, ...parked.map((scan, index) => posedCloud(scan, poses[index]))],
-    up: z,
-    axes: [x, y, z],
-  };
+  return { scans: [...scans, ...beside], up: axes[2], axes };
+}
+
+function posedAxes(scan: DrawableScan, { rotation }: Pose): Matrix3 {
+  const [x, y, z] = axesOf(scan).map((axis) => rotate(rotation, axis));
+  return [x, y, z];
+}
+
+function posedExtent({ cloud, pose }: PosedCloud): Extent {
+  return { middle: transformPoint(pose, cloud.middle), radius: cloud.radius };
 }

@@ -4,7 +4,7 @@ import type { Progress } from '../../math/progress.ts';
 import { reportFailure } from './notices.ts';
 
 export interface ActivityInfo {
-  readonly kind: 'load' | 'prepare' | 'survey' | 'link' | 'gallery' | 'export';
+  readonly kind: 'load' | 'prepare' | 'survey' | 'link' | 'gallery' | 'distances' | 'export';
   /** As in "Reading hall.ply". */
   readonly label: string;
   /** Tells activities of one kind apart. */

@@ -14,8 +14,10 @@ import {
   pairKey,
   scansOf,
 } from '../../project/project.ts';
+import { standingOf } from '../../project/standing.ts';
 import type { ScanPair } from '../../registration/frames.ts';
 import type { PairResult } from '../../registration/link.ts';
+import { impliedTransform } from '../../registration/network/solve-network.ts';
 import { cancelActivities, enqueue, type Task } from './activities.ts';
 import { selectLink } from './navigation.ts';
 import { notify } from './notices.ts';
@@ -37,7 +39,7 @@ export interface LinkContext {
 
 interface LinkSolve {
   /** Names the undo step. */
-  readonly label: string;
+  readonly label: Gesture | string;
   /** Shown while it runs. */
   readonly activity: string;
   /** Drawn while it runs. */
@@ -131,23 +133,42 @@ export function searchHarder(pair: Pair): void {
 /** Other pairs may then be needed to join the scans. */
 export function reject(pair: Pair): void {
   const gesture = { label: 'Reject link' };
-  editLink(gesture, pair, (link) => ({ ...link, decision: 'rejected' }));
+  editLink(gesture, pair, (link) => ({ ...link, decision: 'rejected', locked: undefined }));
   registerAutomatically(gesture);
 }
 
-export function accept(link: ProjectLink): void {
+/** Takes a rejection back. The link then counts for what the judge made of it. */
+export function enable(pair: Pair): void {
+  editLink('Enable link', pair, (link) => ({
+    ...link,
+    decision: isPlacedByHand(link) ? 'adjusted' : 'automatic',
+  }));
+}
+
+export function unlock(pair: Pair): void {
+  editLink('Unlock link', pair, (link) => ({ ...link, locked: undefined }));
+}
+
+/** To lock a link is to accept it too. */
+export function accept(link: ProjectLink, locked?: true): void {
+  const label = locked ? 'Lock link' : 'Accept link';
   if (!isPlacedByHand(link)) {
-    editLink('Accept link', link, (old) => ({ ...old, decision: 'accepted' }));
+    editLink(label, link, (old) => ({ ...old, decision: 'accepted', locked }));
     return;
   }
   // Nobody has measured a pose set by hand, and an accepted link keeps its figures for good.
   solveLink(link, {
-    label: 'Accept link',
+    label,
     activity: 'Measuring the overlap',
     async solve({ link: unmeasured, transform, scans }): Promise<ProjectLink> {
       const assessment = await quickPool.run('assess', { ...scans, transform });
       const [first, ...rivals] = unmeasured.candidates;
-      return { ...unmeasured, decision: 'accepted', candidates: [{ ...first, ...assessment }, ...rivals] };
+      return {
+        ...unmeasured,
+        decision: 'accepted',
+        locked,
+        candidates: [{ ...first, ...assessment }, ...rivals],
+      };
     },
   });
 }
@@ -160,7 +181,7 @@ export function placeAgainst(pair: Pair): void {
   }
   const work = async (task: Task): Promise<void> => {
     const basis = currentProject();
-    const result = await searchPair(workspaceOf(basis), pair, 'auto', task);
+    const result = await matchPair(basis, pair, task);
     const link: ProjectLink = { ...result, ...pair, decision: 'automatic', pickedPairs: [] };
     commit('Link scans', (project) =>
       isPairUnchanged(project, basis, pair) ? putLink(project, link) : project,
@@ -168,4 +189,13 @@ export function placeAgainst(pair: Pair): void {
     if (findLink(currentProject(), pair)) selectLink(pair);
   };
   aheadOfSurvey(() => void enqueue({ kind: 'link', label: 'Matching', subject: pairKey(pair) }, work));
+}
+
+/** A search checks the other links independently. Scans that share too little for one may still fit where those put them. */
+async function matchPair(project: Project, pair: Pair, task: Task): Promise<PairResult> {
+  const workspace = workspaceOf(project);
+  const searched = await searchPair(workspace, pair, 'auto', task);
+  const transform = impliedTransform(standingOf(project).network.scans, pair);
+  if (searched.verdict !== 'unplaced' || !transform) return searched;
+  return (await pool.run('reveal', { ...(await loadPair(workspace, pair)), transform }, task)) ?? searched;
 }

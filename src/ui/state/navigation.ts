@@ -2,17 +2,44 @@
 
 import { type Pair, type ProjectLink, pairKey } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
-import { projectOf, reviewedLink, useWorkbench, type WorkbenchState, type WorkStep } from './store.ts';
+import {
+  currentProject,
+  type Overview,
+  projectOf,
+  reviewedLink,
+  useWorkbench,
+  type WorkbenchState,
+  type WorkStep,
+} from './store.ts';
 
-const AT_REST = { preview: null, pending: null, drag: null, showBefore: false } as const;
+const AT_REST = { preview: null, pending: null, drag: null, drawing: null, showBefore: false } as const;
 
+/** A survey of three scans or more opens its review with the overview, unless some link is in doubt. */
 export function goToStep(step: WorkStep): void {
-  useWorkbench.setState((state) => {
-    const link = reviewedLink({ ...state, step });
-    // Conflicts are between the two scans of a link, so that colouring ends with the review.
-    const colorMode = !link && state.view.colorMode === 'conflict' ? 'scan' : state.view.colorMode;
+  const project = currentProject();
+  if (step === 'Review' && project.scans.length > 2 && standingOf(project).doubtful.length === 0)
+    showOverview('plan', null);
+  else arrive({ step, overview: null });
+}
+
+/** The link of `pair`, if there is one, stays in the context panel. */
+export function showOverview(overview: Overview, pair: Pair | null): void {
+  arrive({ step: 'Review', overview, pair: pair && { from: pair.from, to: pair.to }, tool: 'candidates' });
+}
+
+function arrive(place: Partial<WorkbenchState>): void {
+  useWorkbench.setState((before) => {
+    const state = { ...before, ...place };
+    const link = reviewedLink(state);
+    // Conflicts are between the two scans of a link, so that colouring ends with its review.
+    const keepsColors = (link && !state.overview) || state.view.colorMode !== 'conflict';
     const pair = link ? { from: link.from, to: link.to } : state.pair;
-    return { ...AT_REST, step, pair, view: { ...state.view, colorMode } };
+    return {
+      ...place,
+      ...AT_REST,
+      pair,
+      view: keepsColors ? state.view : { ...state.view, colorMode: 'scan' },
+    };
   });
 }
 
@@ -23,8 +50,7 @@ export function selectScan(scanId: number): void {
 }
 
 export function selectLink({ from, to }: Pair): void {
-  useWorkbench.setState({ pair: { from, to }, tool: 'candidates', apart: true });
-  goToStep('Review');
+  arrive({ step: 'Review', overview: null, pair: { from, to }, tool: 'candidates', apart: true });
 }
 
 /** The doubtful link after the one under review, going round. */

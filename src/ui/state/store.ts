@@ -17,7 +17,13 @@ import { DEFAULT_VIEW_SETTINGS, type NudgeDrag, type ViewSettings } from '../vie
 export const STEPS = ['Scans', 'Targets', 'Register', 'Review', 'Control', 'Model', 'Export'] as const;
 export type WorkStep = (typeof STEPS)[number];
 
-export type ReviewTool = 'candidates' | 'nudge' | 'points';
+export type ReviewTool = 'candidates' | 'nudge' | 'points' | 'patches';
+
+/** How the Review step shows the whole survey. */
+export type Overview = 'plan' | 'scans';
+
+/** What the lasso draws: a patch of the link under review, or a region to exclude from the scan of this id. */
+export type Drawing = 'patch' | number;
 
 export interface WorkbenchState {
   readonly history: History<Project>;
@@ -26,7 +32,10 @@ export interface WorkbenchState {
   readonly step: WorkStep;
   readonly scanId: number | null;
   readonly pair: Pair | null;
+  /** Null while Review shows the two scans of one link. */
+  readonly overview: Overview | null;
   readonly tool: ReviewTool;
+  readonly drawing: Drawing | null;
   /** The axis that turns and jumps use. */
   readonly nudgeAxis: number;
   /** A candidate under the pointer, drawn in place of the link's pose. */
@@ -39,6 +48,7 @@ export interface WorkbenchState {
   /** While points are picked, draws the two scans next to each other. */
   readonly apart: boolean;
   readonly sideBySide: boolean;
+  readonly showDistances: boolean;
   readonly view: ViewSettings;
   readonly helpOpen: boolean;
 }
@@ -49,7 +59,9 @@ export const INITIAL_STATE: WorkbenchState = {
   step: 'Register',
   scanId: null,
   pair: null,
+  overview: null,
   tool: 'candidates',
+  drawing: null,
   nudgeAxis: 2,
   preview: null,
   pending: null,
@@ -57,6 +69,7 @@ export const INITIAL_STATE: WorkbenchState = {
   showBefore: false,
   apart: true,
   sideBySide: false,
+  showDistances: false,
   view: DEFAULT_VIEW_SETTINGS,
   helpOpen: false,
 };
@@ -92,9 +105,10 @@ export function selectedScan(state: WorkbenchState): ScanRecord | undefined {
   return findScan(project, state.scanId) ?? firstMoved ?? project.scans.at(0);
 }
 
-/** The link that the Review step shows; none at other steps. */
+/** The link that the Review step shows; none at other steps, nor in the overview until one is chosen. */
 export function reviewedLink(state: WorkbenchState): ProjectLink | undefined {
   if (state.step !== 'Review') return undefined;
   const project = projectOf(state);
+  if (state.overview) return findLink(project, state.pair);
   return findLink(project, state.pair) ?? standingOf(project).doubtful.at(0) ?? project.links.at(0);
 }

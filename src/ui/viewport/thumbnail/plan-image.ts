@@ -55,15 +55,21 @@ function saturate(image: Float32Array): Float32Array {
   return image.map((weight) => 1 - Math.exp((-1.2 * weight) / full));
 }
 
-function footprintOf(scan: PosedCloud, view: View): Footprint {
+/** Seen from above through an orthographic view, from at most `mostPoints` of each scan. */
+export function footprintOf(scans: readonly PosedCloud[], view: View, mostPoints = MOST_POINTS): Footprint {
+  const [walls, floors] = [0, 1].map(() => new Float32Array(view.width * view.height));
+  for (const scan of scans) addFootprint({ walls, floors }, scan, view, mostPoints);
+  return { walls: saturate(walls), floors: saturate(floors) };
+}
+
+function addFootprint({ walls, floors }: Footprint, scan: PosedCloud, view: View, mostPoints: number): void {
   const { width, height } = view;
   const { positions } = scan.cloud;
   const pose = projectFromOffsets(scan);
   const [right, away, up] = multiply(view.rotation, pose.rotation);
   const [east, north] = rotate(view.rotation, subtract(pose.translation, view.target));
   const metres = metresPerPixel(view);
-  const count = Math.min(MOST_POINTS, countAtSpacing(scan.cloud, metres));
-  const [walls, floors] = [new Float32Array(width * height), new Float32Array(width * height)];
+  const count = Math.min(mostPoints, countAtSpacing(scan.cloud, metres));
   for (let index = 0; index < count; index++) {
     const point = vectorAt(positions, index);
     const x = (width - 1) / 2 + (dot(right, point) + east) / metres;
@@ -72,7 +78,6 @@ function footprintOf(scan: PosedCloud, view: View): Footprint {
     const normal = normalAt(scan.cloud, index);
     splat(length(normal) > 0 && Math.abs(dot(up, normal)) < LARGEST_LEAN ? walls : floors, width, x, y);
   }
-  return { walls: saturate(walls), floors: saturate(floors) };
 }
 
 /** The bulk without its outermost fiftieth on each side: in so small a picture, the room itself comes first. */
@@ -102,7 +107,7 @@ export function planImage(
     ),
     ...size,
   };
-  const [first, second] = scans.map((scan) => footprintOf(scan, view));
+  const [first, second] = scans.map((scan) => footprintOf([scan], view));
   const [ground, firstColor, secondColor] = [BACKGROUND_COLOR, target.color, source.color].map(channels);
   const pixels = new Uint8ClampedArray(4 * size.width * size.height).fill(255);
   for (let pixel = 0; pixel < size.width * size.height; pixel++) {

@@ -1,0 +1,80 @@
+// How far a scan's surface lies from those of other scans.
+import { NeighbourSearch } from '../cloud/neighbour-search.ts';
+import { type PreparedScan, toLocal } from '../features/prepare-scan.ts';
+import { type Pose, transformPoint } from '../math/pose.ts';
+import { ignoreProgress, type Progress } from '../math/progress.ts';
+import { rotate } from '../math/rotation.ts';
+import { sharedArray } from '../math/shared-array.ts';
+import { median } from '../math/statistics.ts';
+import { DEGREE, dot, vectorAt } from '../math/vector.ts';
+import { fromStored, isOriented, resolutionOf, type ScanPair } from './frames.ts';
+import { CENTROID, NO_ELEMENT, NORMAL, SearchSurface } from './surface-matching/search-surface.ts';
+
+/** A scan to compare with. `transform` takes the measured scan's stored coordinates into this one's. */
+export interface Neighbour {
+  readonly scan: PreparedScan;
+  readonly transform: Pose;
+}
+
+/** The median of this many points shows an offset between two surfaces, where single points show their noise. */
+const POINTS_PER_SURFEL = 7;
+/** In surfel sizes. A parallel surface further off is more likely another surface than the same one misplaced. */
+const REACH = 3;
+const LEAST_ALIGNMENT = Math.cos(30 * DEGREE);
+
+/**
+ * For each of the scan's points, given as in `Scan.positions`: the distance of the surface there from the same
+ * surface in a neighbour, along its normal. Of several neighbours the furthest counts, so that two which agree
+ * cannot hide a third. NaN where none saw the surface, and where it is not smooth.
+ */
+export function scanDistances(
+  scan: PreparedScan,
+  neighbours: readonly Neighbour[],
+  positions: Float32Array,
+  progress: Progress = ignoreProgress,
+): Float32Array {
+  const { surfels } = scan;
+  const largest = new Float32Array(surfels.count).fill(Number.NaN);
+  for (const [index, { scan: target, transform }] of neighbours.entries()) {
+    progress(index / (neighbours.length + 1), 'Comparing the surfaces');
+    surfelDistances({ source: scan, target }, transform).forEach((distance, surfel) => {
+      if (distance > largest[surfel] || Number.isNaN(largest[surfel])) largest[surfel] = distance;
+    });
+  }
+  const points = toLocal(scan, positions);
+  const search = new NeighbourSearch(surfels.tree);
+  const distances = sharedArray(Float32Array, points.length / 3);
+  for (let index = 0; index < distances.length; index++) {
+    const found = search.searchAbout(points, index, 1, 2 * surfels.size);
+    distances[index] = found > 0 ? largest[search.found[0]] : Number.NaN;
+  }
+  return distances;
+}
+
+function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
+  const { surfels, detail } = pair.source;
+  const pose = fromStored(pair, transform);
+  const reach = REACH * resolutionOf(pair);
+  const oriented = isOriented(pair);
+  const surface = new SearchSurface(pair.target, 'quadratic', surfels.count);
+  const search = new NeighbourSearch(detail.tree);
+  return Float32Array.from(surfels.planar, (planar, surfel) => {
+    if (!planar) return Number.NaN;
+    const record = surface.near(...transformPoint(pose, vectorAt(surfels.positions, surfel)), reach);
+    if (record === NO_ELEMENT) return Number.NaN;
+
+    // The two faces of a thin wall are different surfaces, and each faces its own scanner.
+    const [centroid, normal] = [CENTROID, NORMAL].map((part) =>
+      vectorAt(surface.records.subarray(record + part), 0),
+    );
+    const alignment = dot(normal, rotate(pose.rotation, vectorAt(surfels.normals, surfel)));
+    const facing = oriented ? -Math.sign(dot(normal, centroid)) * alignment : Math.abs(alignment);
+    if (facing < LEAST_ALIGNMENT) return Number.NaN;
+
+    const count = search.searchAbout(surfels.positions, surfel, POINTS_PER_SURFEL, 2 * surfels.size);
+    const distances = Array.from(search.found.subarray(0, count), (point) =>
+      surface.distance(record, ...transformPoint(pose, vectorAt(detail.points, point))),
+    ).filter(Number.isFinite);
+    return distances.length > 0 ? Math.abs(median(distances)) : Number.NaN;
+  });
+}

@@ -1,0 +1,59 @@
+import { type ReactNode, useEffect, useRef } from 'react';
+import { rotate, transpose } from '../../math/rotation.ts';
+import { add } from '../../math/vector.ts';
+import type { Project } from '../../project/project.ts';
+import type { SitePlan } from '../../project/site-plan.ts';
+import type { SheetPoint, Size } from '../../project/site-plan-layout.ts';
+import { planAxesOf } from '../../project/survey-figures-axes.ts';
+import { posedCloud } from '../stage/posed-cloud.ts';
+import { focalLength, type View } from '../viewport/camera/camera.ts';
+import { footprintOf } from '../viewport/thumbnail/plan-image.ts';
+import type { DisplayCloud } from '../viewport/viewport-props.ts';
+
+/** Shared among the scans: few enough to draw again at every step of a drag. */
+const MOST_POINTS = 300_000;
+/** Of 255, so that the walls stay behind the links. */
+const WALL_OPACITY = 95;
+
+interface PlanWallsProps {
+  readonly project: Project;
+  readonly plan: SitePlan;
+  /** In the order of the project's scans, and so of the plan's stations. */
+  readonly clouds: readonly (DisplayCloud | undefined)[];
+  readonly pane: Size;
+  /** Where the sheet's top left corner is in the pane. */
+  readonly corner: SheetPoint;
+}
+
+/** The upright surfaces of the placed scans, faintly, under the site plan. */
+export function PlanWalls({ project, plan, clouds, pane, corner }: PlanWallsProps): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = { width: Math.round(pane.width), height: Math.round(pane.height) };
+  useEffect(() => {
+    const scans = plan.stations.flatMap(({ figures: { scan, pose } }, index) => {
+      const cloud = clouds[index];
+      return cloud && pose ? posedCloud({ record: scan, cloud, prepared: undefined }, pose) : [];
+    });
+    const [{ x, y, figures }] = plan.stations;
+    const { axes } = planAxesOf(project);
+    const right = (size.width / 2 - corner.x - x) / plan.scale;
+    const ahead = (corner.y + y - size.height / 2) / plan.scale;
+    const view: View = {
+      ...size,
+      rotation: axes,
+      target: add(figures.position, rotate(transpose(axes), [right, ahead, 0])),
+      distance: focalLength(size) / plan.scale,
+      orthographic: true,
+    };
+    const frame = requestAnimationFrame(() => {
+      const { walls } = footprintOf(scans, view, MOST_POINTS / scans.length);
+      const image = new ImageData(size.width, size.height);
+      image.data.fill(255);
+      for (let pixel = 0; pixel < walls.length; pixel++)
+        image.data[4 * pixel + 3] = WALL_OPACITY * walls[pixel];
+      canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
+    });
+    return () => cancelAnimationFrame(frame);
+  });
+  return <canvas ref={canvas} {...size} />;
+}

@@ -1,0 +1,141 @@
+import { Maximize, Minus, Plus } from 'lucide-react';
+import { type ReactNode, useMemo, useRef } from 'react';
+import { roundLengthBelow, roundLengthText } from '../../math/round-length.ts';
+import { median } from '../../math/statistics.ts';
+import { type Project, pairKey } from '../../project/project.ts';
+import { type SitePlan, sitePlanOf } from '../../project/site-plan.ts';
+import type { Size } from '../../project/site-plan-layout.ts';
+import { QUALITIES, QUALITY_NAMES } from '../../project/survey-figures.ts';
+import type { Action } from '../actions/action.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { formatCount } from '../format.ts';
+import { useDerived } from '../state/derived.ts';
+import { showOverview } from '../state/navigation.ts';
+import { displays } from '../state/scan-data.ts';
+import { reviewedLink, useProject, useWorkbench } from '../state/store.ts';
+import { useSize } from '../viewport/hooks/use-size.ts';
+import { useOverview } from './overview-state.ts';
+import { PlanDrawing } from './PlanDrawing.tsx';
+import { PlanWalls } from './PlanWalls.tsx';
+import { fitPlan, usePlanNavigation, ZOOM_STEP, zoomPlan } from './use-plan-navigation.ts';
+
+const VIEW_ACTIONS: readonly Action[] = [
+  { label: 'Zoom in', icon: Plus, plan: () => () => zoomPlan(ZOOM_STEP) },
+  { label: 'Zoom out', icon: Minus, plan: () => () => zoomPlan(1 / ZOOM_STEP) },
+  { label: 'Fit the plan', icon: Maximize, plan: () => fitPlan },
+];
+
+/** The stations keep at least this share of the pane, however far their scans reach. */
+const LEAST_SHARE = 0.6;
+
+/** The share of the pane on which to lay out the stations, so that the walls round them show too. */
+function fittingShare(project: Project, pane: Size, reach: number): number {
+  const plan = sitePlanOf(project, pane);
+  if (!plan) return 1;
+  if (plan.groups.length > 1) return Math.max(LEAST_SHARE, Math.min(1, pane.height / plan.height));
+  const shares = (['x', 'y'] as const).map((axis) => {
+    const places = plan.stations.map((station) => station[axis]);
+    const needed = Math.max(...places) - Math.min(...places) + reach * plan.scale;
+    return (axis === 'x' ? pane.width : pane.height) / needed;
+  });
+  return Math.max(LEAST_SHARE, Math.min(1, ...shares));
+}
+
+export function SitePlanPane(): ReactNode {
+  const project = useProject();
+  const selected = useWorkbench(reviewedLink);
+  const { view, stationId } = useOverview();
+  const element = useRef<HTMLDivElement>(null);
+  const pane = useSize(element);
+  const clouds = useDerived(
+    displays,
+    project,
+    project.scans.map((scan) => [scan]),
+  );
+  const reach = median(clouds.flatMap((cloud) => cloud?.radius ?? [])) || 0;
+  const share = useMemo(() => (pane ? fittingShare(project, pane, reach) : 1), [project, pane, reach]);
+  // Zooming lays the plan out on a larger sheet, so that symbols keep their size and more labels find room.
+  const grown = share * view.zoom;
+  const plan = useMemo(
+    () => pane && sitePlanOf(project, { width: grown * pane.width, height: grown * pane.height }),
+    [project, pane, grown],
+  );
+  const handlers = usePlanNavigation((pressed) => {
+    const { link, station } = pressed.closest<SVGElement>('[data-link], [data-station]')?.dataset ?? {};
+    if (!link) useOverview.setState({ stationId: station ? Number(station) : null });
+    showOverview('plan', project.links.find((other) => pairKey(other) === link) ?? null);
+  });
+  const corner = pane &&
+    plan && { x: (pane.width - plan.width) / 2 + view.x, y: (pane.height - plan.height) / 2 + view.y };
+  return (
+    <div className="site-plan">
+      <div
+        ref={element}
+        className="plan-surface"
+        role="application"
+        aria-label="Site plan. Arrow keys pan, plus and minus zoom, F fits. The table below lists the same links."
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: an application that is steered by keys must take the focus.
+        tabIndex={0}
+        {...handlers}
+      >
+        {pane && plan && corner && (
+          <>
+            <PlanWalls project={project} plan={plan} clouds={clouds} pane={pane} corner={corner} />
+            <svg aria-hidden="true">
+              <g transform={`translate(${corner.x} ${corner.y})`}>
+                <PlanDrawing plan={plan} selected={selected} stationId={stationId} />
+              </g>
+            </svg>
+          </>
+        )}
+      </div>
+      <div className="plan-tools">
+        {VIEW_ACTIONS.map((action) => (
+          <ActionButton key={action.label} look="icon" action={action} />
+        ))}
+      </div>
+      {plan && <ScaleBar plan={plan} />}
+      {plan && <PlanLegend plan={plan} />}
+    </div>
+  );
+}
+
+/** In pixels. */
+const LONGEST_BAR = 120;
+
+function ScaleBar({ plan }: { plan: SitePlan }): ReactNode {
+  const metres = roundLengthBelow(LONGEST_BAR / plan.scale);
+  return (
+    <div className="plan-scale">
+      <span style={{ width: metres * plan.scale }}>{roundLengthText(metres)}</span>
+      {plan.axisNames[0]} →&ensp;{plan.axisNames[1]} ↑
+    </div>
+  );
+}
+
+function PlanLegend({ plan }: { plan: SitePlan }): ReactNode {
+  const { links, points, magnification } = plan;
+  return (
+    <ul className="plan-legend" aria-label="Legend">
+      {QUALITIES.filter((quality) => links.some(({ figures }) => figures.quality === quality)).map(
+        (quality) => (
+          <li key={quality}>
+            <svg aria-hidden="true" className={`plan-link quality-${quality}`}>
+              <line x2="22" y1="6" y2="6" />
+            </svg>
+            {QUALITY_NAMES[quality]}
+          </li>
+        ),
+      )}
+      {magnification && (
+        <li>
+          <svg aria-hidden="true">
+            <ellipse className="plan-ellipse" cx="11" cy="6" rx="10" ry="5" />
+          </svg>
+          95% error ellipse, magnified {formatCount(magnification)} times
+        </li>
+      )}
+      {points.length > 0 && <li>+ Target or control point</li>}
+    </ul>
+  );
+}
