@@ -1,12 +1,20 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
-import { ISOLATION_HEADERS } from './src/cli/isolation-headers.ts';
+import { defineConfig, type Plugin } from 'vitest/config';
+import { HOST_FILES, ISOLATION_HEADERS, SITE_HEADERS } from './src/cli/site-headers.ts';
+
+const hostFiles: Plugin = {
+  name: 'host-files',
+  generateBundle(): void {
+    for (const [fileName, source] of Object.entries(HOST_FILES))
+      this.emitFile({ type: 'asset', fileName, source });
+  },
+};
 
 export default defineConfig({
   base: './',
-  plugins: [react()],
+  plugins: [react(), hostFiles],
   server: { headers: ISOLATION_HEADERS },
-  preview: { headers: ISOLATION_HEADERS },
+  preview: { headers: SITE_HEADERS },
   worker: { format: 'es' },
   // Only workers import these, so the dev server would otherwise find them late and reload the page.
   optimizeDeps: { include: ['laz-perf', 'saxes'] },

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import sirv from 'sirv';
 import { InputError } from '../cloud/input-error.ts';
-import { ISOLATION_HEADERS } from './isolation-headers.ts';
+import { SITE_HEADERS } from './site-headers.ts';
 import { printNote } from './terminal.ts';
 
 interface ServeFlags {
@@ -59,7 +59,7 @@ async function serve({ port, site, open }: ServeFlags): Promise<void> {
 async function listen(folder: string, port: number): Promise<Server> {
   const sendFile = sirv(folder, { etag: true, maxAge: 0 });
   const server = createServer((request, response) => {
-    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+    for (const [name, value] of Object.entries(SITE_HEADERS)) response.setHeader(name, value);
     sendFile(request, response);
   });
   try {
