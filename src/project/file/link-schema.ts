@@ -3,6 +3,7 @@ import type {
   Candidate,
   Footing,
   LineFit,
+  LinkObjects,
   LinkTargets,
   PairResult,
   Precision,
@@ -54,9 +55,11 @@ const targetMatch = part<TargetMatch>()({
   used: z.boolean(),
 });
 
+const surfaces = part<SurfaceSolution>()({ transform: pose, precision, firm: z.boolean() }).nullable();
+
 const linkTargets = part<LinkTargets>()({
   matches: listOf(targetMatch),
-  surfaces: part<SurfaceSolution>()({ transform: pose, precision, firm: z.boolean() }).nullable(),
+  surfaces,
   needed: natural,
   warnings: listOf(z.string()),
 });
@@ -72,7 +75,13 @@ export const linkSchema = part<ProjectLink>()({
   precision: precision.nullable(),
   fit: part<NonNullable<PairResult['fit']>>()({ before: lineFit, after: lineFit }).optional(),
   targets: linkTargets.optional(),
-  footing: part<Footing>()({ centre: vector, resolution: figure, sound: z.boolean() }).optional(),
+  objects: part<LinkObjects>()({ common: natural, surfaces, joint: z.boolean() }).optional(),
+  footing: part<Footing>()({
+    centre: vector,
+    resolution: figure,
+    sound: z.boolean(),
+    firm: z.boolean().optional(),
+  }).optional(),
   decision: z.enum(['automatic', 'adjusted', 'accepted', 'rejected']),
   pickedPairs: listOf(pickedPair).default([]),
   locked: z.boolean().optional(),

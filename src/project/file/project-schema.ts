@@ -47,6 +47,7 @@ const matching = part<MatchingSettings>()({
   priors: z.record(z.enum(PARAMETERS), prior),
   keepLevel: z.boolean(),
   element: z.enum(ELEMENTS),
+  patches: z.boolean().optional(),
 });
 
 const settings = part<Settings>()({
