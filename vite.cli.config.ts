@@ -10,6 +10,7 @@ export default defineConfig(({ mode }) => ({
     rolldownOptions: {
       input: {
         tiepoint: mode === 'bench' ? 'bench/main.ts' : 'src/cli/main.ts',
+        library: 'src/library/index.ts',
         'node-worker': 'workers/node-worker.ts',
       },
       output: { chunkFileNames: '[name].js' },

@@ -1,13 +1,10 @@
 import { weightedOrder } from '../src/cloud/sampling.ts';
-import type { PreparedScan } from '../src/features/prepare-scan.ts';
 import { indices } from '../src/math/selection.ts';
 import { median } from '../src/math/statistics.ts';
 import { subtract } from '../src/math/vector.ts';
-import { addAutomaticLink } from '../src/project/link-edits.ts';
 import { EMPTY_PROJECT, type Project } from '../src/project/project.ts';
 import { addScan } from '../src/project/scan-edits.ts';
 import { standingOf } from '../src/project/standing.ts';
-import { withStations } from '../src/project/survey.ts';
 import { isRevealed } from '../src/registration/network/link-roles.ts';
 import type { Site } from '../src/simulation/site.ts';
 import { buildingExterior } from '../src/simulation/sites/building-exterior.ts';
@@ -15,8 +12,8 @@ import { office } from '../src/simulation/sites/office.ts';
 import { plant } from '../src/simulation/sites/plant.ts';
 import { street } from '../src/simulation/sites/street.ts';
 import { type SimulatedScan, simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { linkProject } from '../workers/link-project.ts';
 import type { WorkerPool } from '../workers/pool.ts';
+import { registerProject } from '../workers/register-project.ts';
 import { clockSeconds, leastSeconds, type Row } from './measure.ts';
 
 /** Whole surveys, shuffled and nameless: how the work grows, and whether the sigmas match the true errors. */
@@ -62,14 +59,11 @@ function shuffledSurvey(site: Site): SimulatedScan[] {
   return simulateSurvey(site, { stations, step: 0.3, tilt: 1, mixedPixels: 0.3, passersBy: 1 });
 }
 
-async function register(pool: WorkerPool, scans: readonly SimulatedScan[]): Promise<Project> {
+function register(pool: WorkerPool, scans: readonly SimulatedScan[]): Promise<Project> {
   const listed = scans.reduce(
     (project, { scan }, id) =>
       addScan(project, { id, scan: { ...scan, name: 'scan' }, fileName: null, warnings: [] }),
     EMPTY_PROJECT,
   );
-  const prepared: PreparedScan[] = await Promise.all(scans.map(({ scan }) => pool.run('prepare', { scan })));
-  const project = withStations(listed, new Map(prepared.entries()));
-  const links = await linkProject({ pool, project, preparedOf: async ({ id }) => prepared[id] }, {});
-  return links.reduce((linked, link) => addAutomaticLink(linked, project, link), project);
+  return registerProject(pool, listed, ({ id }) => scans[id].scan);
 }
