@@ -46,6 +46,11 @@ export function anchor(fit: FittedShape, scanId: number, pose: Pose): AnchoredFi
   return { scanId, shape: transformShape(invert(pose), shape), sigma, points, rms, coverage };
 }
 
+/** Whether each of two fits, in the same coordinates, stands for the other. */
+export function isSameSurface(a: FittedShape, b: FittedShape): boolean {
+  return shareOn(a, [b]) >= COVERED_SHARE && shareOn(b, [a]) >= COVERED_SHARE;
+}
+
 export function nextModelId({ shapes }: Project): number {
   return 1 + shapes.reduce((highest, { id }) => Math.max(highest, id), 0);
 }
@@ -82,7 +87,7 @@ export function withFitted(project: Project, fit: AnchoredFit): { project: Proje
   const placed = placedShapes({ ...project, shapes: [record, ...project.shapes] });
   const [own, ...others] = placed[0]?.id === id ? placed : [];
   const covered = others.filter((other) => shareOn(other, [own]) >= COVERED_SHARE);
-  const twin = covered.find((other) => other.status === 'accepted' && shareOn(own, [other]) >= COVERED_SHARE);
+  const twin = covered.find((other) => other.status === 'accepted' && isSameSurface(own, other));
   if (twin) return { project, id: twin.id };
   const replaced = new Set(covered.flatMap((other) => (other.status === 'accepted' ? [] : other.id)));
   const shapes = [...project.shapes.filter((other) => !replaced.has(other.id)), record];

@@ -8,6 +8,9 @@ import { transformShape } from '../../shapes/transform-shape.ts';
 
 export const NO_SHAPE = -1;
 
+/** In multiples of a fit's RMS: how far its own points scatter. */
+export const ON_SHAPE = 3;
+
 /** For each point, its nearest shape and the signed distance to that; `NO_SHAPE` and NaN if none is within reach. */
 export interface Deviations {
   readonly nearest: Int32Array;

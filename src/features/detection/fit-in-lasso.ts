@@ -1,8 +1,16 @@
-import { distanceToBorder, isInPolygon, type Vector2 } from '../../math/polygon.ts';
-import { best } from '../../math/selection.ts';
+import { distanceToBorder, type Vector2 } from '../../math/polygon.ts';
+import { best, indices } from '../../math/selection.ts';
 import { median } from '../../math/statistics.ts';
-import { dotWith } from '../../math/triples.ts';
-import { dot, type Vector3, vectorAt } from '../../math/vector.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  normalize,
+  subtract,
+  type Vector3,
+  vectorAt,
+} from '../../math/vector.ts';
 import { distancesFrom } from '../../shapes/distance-field.ts';
 import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import { indicesWhere } from '../../shapes/points.ts';
@@ -11,18 +19,25 @@ import type { FitFailure, FittedShape } from '../../shapes/shape.ts';
 import { segmentsOf } from './extract.ts';
 import { fitMembers, inProject } from './finish.ts';
 import { type Samples, sampleWithin } from './samples.ts';
-import { gatherSite, type PosedScan, type SitePoints } from './site-points.ts';
+import { gatherSite, type PosedScan, type SitePoints, viewpointOf } from './site-points.ts';
 
 /** An outline drawn on the screen. */
 export interface Lasso {
-  /** Four rows that take project coordinates to clip coordinates, in which depth grows away from the eye. */
+  /** Four rows that take project coordinates to clip coordinates, with x to the right and y upward. */
   readonly viewProjection: readonly (readonly number[])[];
   /** In normalised device coordinates: clip x and y over w. */
   readonly polygon: readonly Vector2[];
+  /** Whether a point in project coordinates is inside the outline, and not clipped away. */
+  holds(point: Vector3): boolean;
+  /** Whether the view hides surfaces that it sees from behind, such as the near walls of a room. */
+  readonly seesInside?: boolean;
 }
 
-/** From an entry of a flat array in site coordinates to x, y and depth on the screen; null behind the eye. */
-type Projection = (points: Float32Array, index: number) => Vector3 | null;
+/** Where a sample is on the screen, how far into it, and whether its scanned side faces away. */
+interface Sighting {
+  readonly pixel: Vector3;
+  readonly fromBehind: boolean;
+}
 
 const MOST_SAMPLES = 40_000;
 const SAMPLES_PER_PIXEL = 8;
@@ -31,14 +46,24 @@ const LEAST_PROMINENCE = 0.3;
 /** In multiples of the RMS: what else in the lasso lies this near is the same surface, parted by a shadow. */
 const BAND = 4;
 
-function projectionOf({ origin }: SitePoints, { viewProjection }: Lasso): Projection {
-  const rows = viewProjection.map((row) => vectorAt(row, 0));
-  const offsets = viewProjection.map((row, index) => row[3] + dot(rows[index], origin));
-  return (points, index) => {
-    const clip = (row: number): number => dotWith(points, index, rows[row]) + offsets[row];
-    const w = clip(3);
-    return w > 0 ? [clip(0) / w, clip(1) / w, clip(2) / w] : null;
-  };
+function sightingsOf(site: SitePoints, samples: Samples, { viewProjection }: Lasso): Sighting[] {
+  const [across, upward, , weight] = viewProjection.map((row) => vectorAt(row, 0));
+  const offsets = viewProjection.map((row) => row[3] + dot(vectorAt(row, 0), site.origin));
+  // A parallel view has no depth among its rows.
+  const forward = normalize(cross(upward, across));
+  const sourceOf = new Uint32Array(samples.count);
+  samples.sampleOf.forEach((sample, index) => {
+    sourceOf[sample] = samples.sources[index];
+  });
+  return indices(samples.count).map((sample) => {
+    const [point, normal] = [vectorAt(samples.points, sample), vectorAt(samples.normals, sample)];
+    const w = dot(point, weight) + offsets[3];
+    const [x, y] = [(dot(point, across) + offsets[0]) / w, (dot(point, upward) + offsets[1]) / w];
+    const toEye = cross(addScaled(across, weight, -x), addScaled(upward, weight, -y));
+    const scanner = viewpointOf(site, sourceOf[sample]);
+    const fromBehind = scanner !== null && dot(normal, toEye) * dot(normal, subtract(scanner, point)) < 0;
+    return { pixel: [x, y, dot(point, forward)], fromBehind };
+  });
 }
 
 /** The shape of the front-most surface inside a lasso, in project coordinates. */
@@ -49,27 +74,25 @@ export function fitInLasso(
 ): FittedShape | FitFailure {
   const { polygon } = lasso;
   const site = gatherSite(scans);
-  const project = projectionOf(site, lasso);
   const [low, high] = [Math.min, Math.max].map((extreme) =>
     [0, 1].map((axis) => extreme(...polygon.map((corner) => corner[axis]))),
   );
-  const sources = indicesWhere(site.points.length / 3, (index) => {
-    const pixel = project(site.points, index);
-    if (!pixel || pixel[0] < low[0] || pixel[0] > high[0] || pixel[1] < low[1] || pixel[1] > high[1])
-      return false;
-    return isInPolygon(polygon, pixel[0], pixel[1]);
-  });
+  const sources = indicesWhere(site.points.length / 3, (index) =>
+    lasso.holds(add(site.origin, vectorAt(site.points, index))),
+  );
   if (sources.length === 0) return { shape: null, reason: 'There are no points inside the lasso.' };
   const samples = sampleWithin(site, sources, MOST_SAMPLES);
   const segments = samples ? segmentsOf(samples) : [];
   if (!samples || segments.length === 0) return inProject(site, fitMembers(site, sources, kind));
 
-  const pixels = Array.from(
-    { length: samples.count },
-    (_, sample) => project(samples.points, sample) as Vector3,
+  const sightings = sightingsOf(site, samples, lasso);
+  const drawn = segments.map((segment) =>
+    segment.filter((sample) => !(lasso.seesInside && sightings[sample].fromBehind)),
   );
   const side = Math.sqrt(((high[0] - low[0]) * (high[1] - low[1]) * SAMPLES_PER_PIXEL) / samples.count);
-  const front = frontSegment(segments, pixels, polygon, side);
+  const pixels = sightings.map(({ pixel }) => pixel);
+  const front =
+    segments[frontSegment(drawn.some(({ length }) => length > 0) ? drawn : segments, pixels, polygon, side)];
   const first = fitMembers(site, pointsOfSamples(samples, front), kind);
   if (!first.shape) return first;
 
@@ -94,13 +117,13 @@ function pointsOfSamples({ count, sources, sampleOf }: Samples, chosen: Iterable
   return sources.filter((_, index) => isChosen[sampleOf[index]]);
 }
 
-/** The nearest of the segments that are prominent: unhidden in many cells of the screen, towards the lasso's middle. */
+/** The place of the nearest of the segments that are prominent: unhidden in many cells of the screen, towards the lasso's middle. */
 function frontSegment(
   segments: readonly number[][],
   pixels: readonly Vector3[],
   polygon: readonly Vector2[],
   side: number,
-): number[] {
+): number {
   const cells = new Map<string, { segment: number; pixel: Vector3 }>();
   segments.forEach((members, segment) => {
     for (const pixel of members.map((sample) => pixels[sample])) {
@@ -113,6 +136,6 @@ function frontSegment(
   for (const { segment, pixel } of cells.values())
     prominence[segment] += distanceToBorder(polygon, pixel[0], pixel[1]);
   const least = LEAST_PROMINENCE * Math.max(...prominence);
-  const prominent = segments.filter((_, segment) => prominence[segment] >= least);
-  return best(prominent, (members) => -median(members.map((sample) => pixels[sample][2])), 1)[0];
+  const prominent = indices(segments.length).filter((segment) => prominence[segment] >= least);
+  return best(prominent, (segment) => -median(segments[segment].map((sample) => pixels[sample][2])), 1)[0];
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { shift, transformPoint } from '../../math/pose.ts';
+import { IDENTITY, shift, transformPoint } from '../../math/pose.ts';
 import { NO_ROTATION } from '../../math/rotation.ts';
 import { distance, vectorAt } from '../../math/vector.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
@@ -14,12 +14,12 @@ import { scanYard, YARD_PARTS } from './testing/yard.ts';
 const scans = scanYard();
 const [riser, elbow, run, tank, roof, ball] = YARD_PARTS;
 
-/** A parallel view along x, in which the screen's x and y are the project's y and z. */
+/** A parallel view along y, in which the screen's x and y are the project's x and z. */
 const lassoAround = (left, bottom, right, top) => ({
   viewProjection: [
-    [0, 1, 0, 0],
+    [1, 0, 0, 0],
     [0, 0, 1, 0],
-    [0.1, 0, 0, 0],
+    [0, 0, 0, 0],
     [0, 0, 0, 1],
   ],
   polygon: [
@@ -28,6 +28,7 @@ const lassoAround = (left, bottom, right, top) => ({
     [right, top],
     [left, top],
   ],
+  holds: ([x, , z]) => x > left && x < right && z > bottom && z < top,
 });
 
 it.each([
@@ -51,15 +52,7 @@ it('a click follows the surface to its ends, as the kind asked for', () => {
 
 it('a lasso takes the surface in front, though more lies behind', () => {
   // Seen along y, the riser stands before the ball and the tank.
-  const lasso = {
-    ...lassoAround(-0.2, 0.3, 0.2, 1.05),
-    viewProjection: [
-      [1, 0, 0, 0],
-      [0, 0, 1, 0],
-      [0, 0.1, 0, 0],
-      [0, 0, 0, 1],
-    ],
-  };
+  const lasso = lassoAround(-0.2, 0.3, 0.2, 1.05);
   const fit = fitInLasso(scans, lasso, 'best');
   expect(isSameShape(fit.shape, riser)).toBe(true);
   expect(distance(fit.shape.start, fit.shape.end)).toBeCloseTo(0.75, 1);
@@ -77,6 +70,21 @@ it('a lasso takes the surface in front, though more lies behind', () => {
     ),
   ).toBe(true);
   expect(fitInLasso(scans, lassoAround(5, 5, 6, 6), 'plane').reason).toMatch(/no points/);
+});
+
+it('a lasso looks through a wall that the view hides', () => {
+  // The scanner stood between the wall and the riser.
+  const positions = Float32Array.from({ length: 3 * 3600 }, (_, entry) => {
+    const index = Math.floor(entry / 3);
+    return [(index % 60) / 60 - 0.5, -3 + 0.001 * Math.sin(index ** 2), Math.floor(index / 60) / 40][
+      entry % 3
+    ];
+  });
+  const wall = { scan: { count: 3600, origin: [0, 0, 0], positions }, pose: IDENTITY, viewpoint: [0, -2, 1] };
+  const lasso = lassoAround(-0.2, 0.3, 0.2, 1.05);
+  const both = [...scans, wall];
+  expect(fitInLasso(both, lasso, 'best').shape.kind).toBe('plane');
+  expect(isSameShape(fitInLasso(both, { ...lasso, seesInside: true }, 'best').shape, riser)).toBe(true);
 });
 
 it('a refit draws a shape back to its points, keeps its length, and can change its kind', () => {

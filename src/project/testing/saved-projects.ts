@@ -1,7 +1,32 @@
 import { randomScan } from '../../formats/testing/files.ts';
-import { EMPTY_PROJECT } from '../project.ts';
+import { EMPTY_PROJECT, MODEL_STATUSES } from '../project.ts';
 import { addScan } from '../scan-edits.ts';
 import { linkOf } from './projects.ts';
+
+const [origin, east, north, up] = [
+  [0, 0, 0],
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+const SHAPES = [
+  { kind: 'plane', point: origin, normal: up, outline: [origin, east, north] },
+  { kind: 'circle', center: east, normal: up, radius: 0.2 },
+  { kind: 'sphere', center: north, radius: 0.3 },
+  { kind: 'cylinder', start: origin, end: up, radius: 0.1 },
+  {
+    kind: 'cone',
+    apex: origin,
+    axis: up,
+    halfAngle: 45,
+    start: origin,
+    end: up,
+    startRadius: 0,
+    endRadius: 1,
+  },
+  { kind: 'torus', center: up, axis: north, majorRadius: 0.3, minorRadius: 0.1, arcStart: east, arc: 90 },
+];
 
 /** Three scans with scattered ids and two links, using every field. `version-1.tiepoint` holds the scans of seed 1. */
 export function savedProject(seed: number, recipe: Parameters<typeof randomScan>[1] = {}) {
@@ -39,10 +64,24 @@ export function savedProject(seed: number, recipe: Parameters<typeof randomScan>
     },
     pickedPairs: [{ source: [1, 0, 0], target: null }],
   };
+  const quality = {
+    sigma: { center: [1e-4, 2e-4, 1e-4], radius: 1e-4, axis: null },
+    points: 900,
+    rms: 0.002,
+    coverage: 0.5,
+  };
   const project = {
     ...added.reduce(addScan, EMPTY_PROJECT),
     name: 'Pump house',
     links: [accepted, linkOf(7, 0, 'ambiguous')],
+    shapes: SHAPES.map((shape, index) => ({
+      id: index + 1,
+      scanId: 4,
+      status: MODEL_STATUSES[index % 3],
+      shape,
+      ...quality,
+    })),
+    modelTolerance: 0.004,
   };
   return { project, scans: new Map(added.map(({ id, scan }) => [id, scan])) };
 }

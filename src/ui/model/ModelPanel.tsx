@@ -1,5 +1,22 @@
 import type { ReactNode } from 'react';
+import { ModelDock } from './ModelDock.tsx';
+import { useModel, useSelectedItem } from './model-state.ts';
+import { AddShape } from './PanelParts.tsx';
+import { SelectedModel } from './SelectedModel.tsx';
+import { SiteModel } from './SiteModel.tsx';
+import { useSiteDeviations } from './use-deviations.ts';
+import './model.css';
 
 export function ModelPanel(): ReactNode {
-  return null;
+  const fresh = useSiteDeviations();
+  const selected = useSelectedItem();
+  // Whether an action is available depends on this store too, so its buttons must render with it.
+  const { tool } = useModel();
+  return (
+    <>
+      {selected && tool && <AddShape />}
+      {selected ? <SelectedModel item={selected} /> : <SiteModel fresh={fresh} />}
+      <ModelDock />
+    </>
+  );
 }

@@ -1,0 +1,51 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { formatCount, plural } from '../../project/format.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { useProject } from '../state/store.ts';
+import { ModelTable } from './ModelTable.tsx';
+import { MODEL_ACTIONS } from './model-actions.ts';
+import { modelOf } from './model-of.ts';
+import { listedItems, useModel } from './model-state.ts';
+
+/** The table of models, under the viewport, where its columns have room. */
+export function ModelDock(): ReactNode {
+  const project = useProject();
+  const { hidden, order, tableOpen } = useModel();
+  const listed = useMemo(() => listedItems(project, { hidden, order }), [project, hidden, order]);
+  const [stage, setStage] = useState<Element | null>(null);
+  useEffect(() => setStage(document.querySelector('main.stage')), []);
+  const total = modelOf(project).items.length;
+  if (!stage || total === 0) return null;
+  const accepted = listed.filter(({ status }) => status === 'accepted').length;
+  const Chevron = tableOpen ? ChevronDown : ChevronUp;
+  return createPortal(
+    <section className="model-dock" aria-label="List of shapes">
+      <div className="model-dock-title">
+        <button
+          type="button"
+          className="button quiet"
+          aria-expanded={tableOpen}
+          onClick={() => useModel.setState({ tableOpen: !tableOpen })}
+        >
+          <Chevron size={14} />
+          {listed.length < total && `${formatCount(listed.length)} of `}
+          {plural(total, 'shape')}
+        </button>
+        <span className="muted">{formatCount(accepted)} accepted</span>
+        <ActionButton look="quiet" action={MODEL_ACTIONS.acceptRest} hint="Accept every listed shape" />
+        <ActionButton
+          look="quiet"
+          action={MODEL_ACTIONS.removeRest}
+          hint="Delete the listed shapes that are not accepted"
+        />
+      </div>
+      {tableOpen && listed.length > 0 && <ModelTable items={listed} />}
+      {tableOpen && listed.length === 0 && (
+        <p className="model-empty muted">Every kind is hidden. Show one under Model, on the left.</p>
+      )}
+    </section>,
+    stage,
+  );
+}

@@ -1,0 +1,96 @@
+import { CheckCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatCount, formatLength, formatRoughCount, formatShare } from '../../project/format.ts';
+import { ActionButton } from '../controls/ActionButton.tsx';
+import { SelectField } from '../controls/Fields.tsx';
+import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { useSurveyScene } from '../stage/survey-scene.ts';
+import { useProject } from '../state/store.ts';
+import { CrossSectionView } from './CrossSectionView.tsx';
+import { DeviationHistogram } from './DeviationHistogram.tsx';
+import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
+import { STATUS_NAMES } from './model-columns.ts';
+import type { ModelItem } from './model-item.ts';
+import { useModel, type WantedKind } from './model-state.ts';
+import { refitShape } from './model-work.ts';
+import { Figures, Outcome, ToleranceField } from './PanelParts.tsx';
+import { pipeWords } from './shape-words.ts';
+import { useOwnDeviations } from './use-deviations.ts';
+
+export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
+  useOwnDeviations(item);
+  const { up } = useSurveyScene();
+  const { name, status, points, rms, coverage, pipe, geometry } = item;
+  const view = useModel(({ ownView }) => (ownView?.version === geometry.version ? ownView : null));
+  const isAccepted = status === 'accepted';
+  const badge = (
+    <span className={`badge tone-${isAccepted ? 'confident' : 'neutral'}`} data-testid="model-status">
+      {isAccepted && <CheckCheck size={14} />}
+      {STATUS_NAMES[status]}
+    </span>
+  );
+  return (
+    <>
+      <Lead title={name} aside={badge}>
+        <Figures
+          figures={{
+            Points: points < 100_000 ? formatCount(points) : formatRoughCount(points),
+            RMS: formatLength(rms),
+            Coverage: coverage === null ? '–' : formatShare(coverage),
+          }}
+        />
+        <div className="button-row">
+          <ActionButton
+            look="primary"
+            action={isAccepted ? MODEL_ACTIONS.check : MODEL_ACTIONS.accept}
+            text={isAccepted ? 'Next' : 'Accept'}
+          />
+          <ActionButton action={MODEL_ACTIONS.refit} text="Refit" />
+          <ActionButton action={MODEL_ACTIONS.remove} text="Delete" />
+        </div>
+        <ShapeKindField id={item.id} />
+        <Outcome />
+      </Lead>
+      <Section title="Dimensions">
+        <Facts facts={{ ...item.dimensions(up), 'Standard pipe': pipe && pipeWords(pipe) }} />
+      </Section>
+      <Section title="Distances of its points">
+        {!view && <p className="muted">Measuring…</p>}
+        {view?.tally.measured === 0 && (
+          <Note warning>
+            None of the points shown lie on this shape. Show the scans that saw it, or delete it.
+          </Note>
+        )}
+        {view && view.tally.measured > 0 && (
+          <>
+            <DeviationHistogram tally={view.tally} />
+            <p data-testid="model-within">
+              {formatShare(view.tally.within / view.tally.measured)} within tolerance
+              <span className="muted"> · mean {formatLength(view.tally.mean)}</span>
+            </p>
+            <CrossSectionView
+              geometry={geometry}
+              sample={view.sample}
+              tolerance={view.tally.tolerance}
+              up={up}
+            />
+          </>
+        )}
+        <ToleranceField />
+      </Section>
+    </>
+  );
+}
+
+function ShapeKindField({ id }: { id: number }): ReactNode {
+  const kind = useProject().shapes.find((record) => record.id === id)?.shape.kind;
+  if (!kind) return null;
+  return (
+    <SelectField<WantedKind>
+      label="Kind"
+      value={kind === 'circle' ? 'best' : kind}
+      options={KIND_CHOICES}
+      onChange={(chosen) => refitShape(id, chosen)}
+    />
+  );
+}

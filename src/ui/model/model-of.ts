@@ -1,0 +1,67 @@
+// The project's models, placed and described.
+import type { Pose } from '../../math/pose.ts';
+import { roundLengthBelow } from '../../math/round-length.ts';
+import { sum } from '../../math/statistics.ts';
+import type { Project, ScanRecord } from '../../project/project.ts';
+import { modelPoses } from '../../project/shape-edits.ts';
+import type { Family, ModelItem } from './model-item.ts';
+import { SHAPE_FAMILIES, shapeItem } from './shape-item.ts';
+
+export const FAMILIES: readonly Family[] = Object.values(SHAPE_FAMILIES);
+
+export interface PlacedScan {
+  readonly record: ScanRecord;
+  readonly pose: Pose;
+}
+
+export interface Model {
+  readonly scans: readonly PlacedScan[];
+  readonly items: readonly ModelItem[];
+  /** How many more models lie on scans that have no pose. */
+  readonly unplaced: number;
+  readonly tolerance: number;
+  /** What the tolerance is unless the user sets one. */
+  readonly usualTolerance: number;
+}
+
+/** Rounding down to 1, 2 or 5 leaves from 2.6 to 6.5 times the scatter of the fits. */
+const TOLERANCE_PER_RMS = 6.5;
+export const LEAST_TOLERANCE = 1e-5;
+
+const models = new WeakMap<Project, Model>();
+
+export function modelOf(project: Project): Model {
+  const model = models.get(project) ?? deriveModel(project);
+  models.set(project, model);
+  return model;
+}
+
+function deriveModel(project: Project): Model {
+  const poses = modelPoses(project);
+  const scans = project.scans.flatMap((record) => {
+    const pose = poses.get(record.id);
+    return pose ? [{ record, pose }] : [];
+  });
+  const items = project.shapes.flatMap((record) => {
+    const pose = poses.get(record.scanId);
+    return pose ? [shapeItem(record, pose)] : [];
+  });
+  const usualTolerance = roundLengthBelow(Math.max(LEAST_TOLERANCE, TOLERANCE_PER_RMS * typicalRms(items)));
+  return {
+    scans,
+    items,
+    unplaced: project.shapes.length - items.length,
+    tolerance: project.modelTolerance ?? usualTolerance,
+    usualTolerance,
+  };
+}
+
+/** The median over all points, so that one bad fit does not widen the tolerance that should show it up. */
+function typicalRms(items: readonly ModelItem[]): number {
+  let remaining = sum(items.map(({ points }) => points)) / 2;
+  for (const { rms, points } of items.toSorted((a, b) => a.rms - b.rms)) {
+    remaining -= points;
+    if (remaining <= 0) return rms;
+  }
+  return 0;
+}

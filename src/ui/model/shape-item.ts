@@ -1,0 +1,66 @@
+import type { Pose } from '../../math/pose.ts';
+import { addScaled } from '../../math/vector.ts';
+import type { ShapeRecord } from '../../project/project.ts';
+import { distanceTo } from '../../shapes/bounded-distance.ts';
+import { ballOf } from '../../shapes/bounding-ball.ts';
+import { cutOf } from '../../shapes/cross-section.ts';
+import { meshOf } from '../../shapes/mesh.ts';
+import { nearestPipeSize } from '../../shapes/pipe-sizes.ts';
+import type { Shape, ShapeKind } from '../../shapes/shape.ts';
+import { transformShape } from '../../shapes/transform-shape.ts';
+import type { Family, ModelItem, PlacedGeometry } from './model-item.ts';
+import { dimensionsOf, lengthOf, sizeOf } from './shape-words.ts';
+
+/** Planes fill most of the picture, so theirs is the quietest colour. */
+export const SHAPE_FAMILIES: Record<ShapeKind, Family> = {
+  plane: { name: 'Plane', plural: 'Planes', color: '#6f86b8' },
+  cylinder: { name: 'Cylinder', plural: 'Cylinders', color: '#35c9a0' },
+  torus: { name: 'Elbow', plural: 'Elbows', color: '#f0e45a' },
+  cone: { name: 'Cone', plural: 'Cones', color: '#e08cc0' },
+  sphere: { name: 'Sphere', plural: 'Spheres', color: '#f0704a' },
+  circle: { name: 'Circle', plural: 'Circles', color: '#b8e6e0' },
+};
+
+const geometries = new WeakMap<Shape, { poseKey: string; geometry: PlacedGeometry }>();
+let nextVersion = 0;
+
+function geometryOf(stored: Shape, pose: Pose): PlacedGeometry {
+  const poseKey = JSON.stringify(pose);
+  const known = geometries.get(stored);
+  if (known?.poseKey === poseKey) return known.geometry;
+  const shape = transformShape(pose, stored);
+  const ball = ballOf(shape);
+  const geometry: PlacedGeometry = {
+    version: nextVersion++,
+    surface: shape,
+    mesh: meshOf(shape),
+    ball,
+    distance: distanceTo(shape),
+    cutAt: (share, up) => cutOf(shape, share, up),
+    scannedFrom: shape.kind === 'plane' ? addScaled(shape.point, shape.normal, ball.radius) : undefined,
+  };
+  geometries.set(stored, { poseKey, geometry });
+  return geometry;
+}
+
+/** `pose` is that of the shape's scan. */
+export function shapeItem(record: ShapeRecord, pose: Pose): ModelItem {
+  const { id, scanId, status, points, rms, coverage, shape } = record;
+  const family = SHAPE_FAMILIES[shape.kind];
+  const geometry = geometryOf(shape, pose);
+  return {
+    id,
+    scanId,
+    status,
+    points,
+    rms,
+    coverage,
+    name: `${family.name} ${id}`,
+    family,
+    geometry,
+    size: sizeOf(record),
+    length: lengthOf(shape),
+    pipe: nearestPipeSize(shape),
+    dimensions: (up) => dimensionsOf({ ...record, shape: geometry.surface }, up),
+  };
+}
