@@ -33,8 +33,8 @@ export interface Lasso {
   readonly seesInside?: boolean;
 }
 
-/** Where a sample is on the screen, how far into it, and whether its scanned side faces away. */
-interface Sighting {
+/** A sample's x and y on the screen and its depth in metres, and whether its scanned side faces away. */
+export interface Sighting {
   readonly pixel: Vector3;
   readonly fromBehind: boolean;
 }
@@ -46,7 +46,11 @@ const LEAST_PROMINENCE = 0.3;
 /** In multiples of the RMS: what else in the lasso lies this near is the same surface, parted by a shadow. */
 const BAND = 4;
 
-function sightingsOf(site: SitePoints, samples: Samples, { viewProjection }: Lasso): Sighting[] {
+export function pointsInLasso({ origin, points }: SitePoints, lasso: Lasso): Uint32Array {
+  return indicesWhere(points.length / 3, (index) => lasso.holds(add(origin, vectorAt(points, index))));
+}
+
+export function sightingsOf(site: SitePoints, samples: Samples, { viewProjection }: Lasso): Sighting[] {
   const [across, upward, , weight] = viewProjection.map((row) => vectorAt(row, 0));
   const offsets = viewProjection.map((row) => row[3] + dot(vectorAt(row, 0), site.origin));
   // A parallel view has no depth among its rows.
@@ -77,9 +81,7 @@ export function fitInLasso(
   const [low, high] = [Math.min, Math.max].map((extreme) =>
     [0, 1].map((axis) => extreme(...polygon.map((corner) => corner[axis]))),
   );
-  const sources = indicesWhere(site.points.length / 3, (index) =>
-    lasso.holds(add(site.origin, vectorAt(site.points, index))),
-  );
+  const sources = pointsInLasso(site, lasso);
   if (sources.length === 0) return { shape: null, reason: 'There are no points inside the lasso.' };
   const samples = sampleWithin(site, sources, MOST_SAMPLES);
   const segments = samples ? segmentsOf(samples) : [];

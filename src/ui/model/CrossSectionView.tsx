@@ -51,7 +51,7 @@ export function CrossSectionView({
   const dot = ({ foot, outward, distance }: (typeof points)[number]): string =>
     `M${at([foot[0] + magnification * distance * outward[0], foot[1] + magnification * distance * outward[1]])}h0`;
   const line = outline.map(([start, end]) => `M${at(start)}L${at(end)}`).join('');
-  const caption = `Layer ${formatLength(thickness)} thick · distances ${magnification > 1 ? `× ${magnification}` : 'to scale'} · band ± ${formatLength(tolerance)}`;
+  const caption = `Layer ${formatLength(thickness)} thick · distances ${magnification > 1 ? `× ${magnification}` : 'to scale'}`;
   return (
     <>
       <svg
@@ -68,7 +68,7 @@ export function CrossSectionView({
       </svg>
       <p className="model-small muted">{caption}</p>
       <div className="field">
-        <label htmlFor={id}>Position</label>
+        <label htmlFor={id}>Cut at</label>
         <input
           id={id}
           type="range"

@@ -1,11 +1,16 @@
 import type { ReactNode } from 'react';
 import { HISTOGRAM_REACH, type Tally } from '../../features/detection/deviation-tally.ts';
-import { formatLength, formatShare } from '../../project/format.ts';
+import { formatFixed, formatLength } from '../../project/format.ts';
 import { valueColor } from '../viewport/value-colors.ts';
 
 const [WIDTH, HEIGHT, LABELS] = [280, 52, 15];
 /** In pixels: a handful of points far out must still show. */
 const LOWEST_BAR = 1.5;
+
+/** With a decimal, since the last per cent of a site is what is left to model. */
+export function shareText(count: number, total: number): string {
+  return `${formatFixed((100 * count) / Math.max(1, total), 1)}%`;
+}
 
 /** In the colours of the points in the viewport. */
 export function DeviationHistogram({ tally }: { tally: Tally }): ReactNode {
@@ -30,7 +35,7 @@ export function DeviationHistogram({ tally }: { tally: Tally }): ReactNode {
       className="model-chart"
       viewBox={`0 0 ${WIDTH} ${HEIGHT + LABELS}`}
       role="img"
-      aria-label={`Histogram of the signed distances: ${formatShare(within / Math.max(1, measured))} are within ${limit}`}
+      aria-label={`Histogram of the signed distances: ${shareText(within, measured)} are within ${limit}`}
     >
       {ticks.map(({ text, x }) => (
         <g key={text}>

@@ -1,17 +1,23 @@
 import { CheckCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount, formatLength, formatRoughCount, formatShare } from '../../project/format.ts';
+import {
+  formatCount,
+  formatLength,
+  formatResidual,
+  formatRoughCount,
+  formatShare,
+} from '../../project/format.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { useSurveyScene } from '../stage/survey-scene.ts';
 import { useProject } from '../state/store.ts';
 import { CrossSectionView } from './CrossSectionView.tsx';
-import { DeviationHistogram } from './DeviationHistogram.tsx';
+import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
 import { STATUS_NAMES } from './model-columns.ts';
 import type { ModelItem } from './model-item.ts';
-import { useModel, type WantedKind } from './model-state.ts';
+import { scansInScope, useModel, type WantedKind } from './model-state.ts';
 import { refitShape } from './model-work.ts';
 import { Figures, Outcome, ToleranceField } from './PanelParts.tsx';
 import { pipeWords } from './shape-words.ts';
@@ -20,8 +26,13 @@ import { useOwnDeviations } from './use-deviations.ts';
 export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
   useOwnDeviations(item);
   const { up } = useSurveyScene();
-  const { name, status, points, rms, coverage, pipe, geometry } = item;
+  const { name, status, points, rms, coverage, size, pipe, geometry } = item;
   const view = useModel(({ ownView }) => (ownView?.version === geometry.version ? ownView : null));
+  const isShown =
+    scansInScope(
+      useProject(),
+      useModel(({ scope }) => scope),
+    ).length > 0;
   const isAccepted = status === 'accepted';
   const badge = (
     <span className={`badge tone-${isAccepted ? 'confident' : 'neutral'}`} data-testid="model-status">
@@ -32,6 +43,10 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
   return (
     <>
       <Lead title={name} aside={badge}>
+        <p data-testid="model-size">
+          {size.text}
+          {pipe?.matches && <span className="muted"> · DN {pipe.dn}</span>}
+        </p>
         <Figures
           figures={{
             Points: points < 100_000 ? formatCount(points) : formatRoughCount(points),
@@ -51,11 +66,8 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
         <ShapeKindField id={item.id} />
         <Outcome />
       </Lead>
-      <Section title="Dimensions">
-        <Facts facts={{ ...item.dimensions(up), 'Standard pipe': pipe && pipeWords(pipe) }} />
-      </Section>
       <Section title="Distances of its points">
-        {!view && <p className="muted">Measuring…</p>}
+        {!view && <p className="model-measuring muted">{isShown ? 'Measuring…' : 'No points are shown.'}</p>}
         {view?.tally.measured === 0 && (
           <Note warning>
             None of the points shown lie on this shape. Show the scans that saw it, or delete it.
@@ -65,8 +77,8 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
           <>
             <DeviationHistogram tally={view.tally} />
             <p data-testid="model-within">
-              {formatShare(view.tally.within / view.tally.measured)} within tolerance
-              <span className="muted"> · mean {formatLength(view.tally.mean)}</span>
+              {shareText(view.tally.within, view.tally.measured)} within tolerance
+              <span className="muted"> · mean {formatResidual(view.tally.mean)} mm</span>
             </p>
             <CrossSectionView
               geometry={geometry}
@@ -77,6 +89,9 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
           </>
         )}
         <ToleranceField />
+      </Section>
+      <Section title="Dimensions">
+        <Facts facts={{ ...item.dimensions(up), 'Standard pipe': pipe && pipeWords(pipe) }} />
       </Section>
     </>
   );

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { DEVIATION_REACH } from '../../features/detection/deviation-views.ts';
-import { formatCount, formatLength, formatList, formatShare, plural } from '../../project/format.ts';
+import { formatCount, formatLength, formatList, plural } from '../../project/format.ts';
 import type { Project } from '../../project/project.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { scanStatus, useProject } from '../state/store.ts';
-import { DeviationHistogram } from './DeviationHistogram.tsx';
+import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { MODEL_ACTIONS } from './model-actions.ts';
 import { modelOf } from './model-of.ts';
 import { scansInScope, useModel } from './model-state.ts';
@@ -18,8 +18,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
   const { scope, siteView } = useModel();
   const { items, scans } = modelOf(project);
   const open = items.filter(({ status }) => status !== 'accepted').length;
-  const explained =
-    fresh && siteView ? formatShare(siteView.tally.within / Math.max(1, siteView.points)) : '…';
+  const explained = fresh && siteView ? shareText(siteView.tally.within, siteView.points) : '…';
   const visible = scansInScope(project, null).length;
   const all =
     visible === project.scans.length ? 'The whole site' : `${visible} of ${project.scans.length} scans`;
@@ -84,7 +83,7 @@ function SiteFigures(): ReactNode {
   if (!view) return null;
   const { tolerance, within, measured } = view.tally;
   const reach = formatLength(DEVIATION_REACH * tolerance);
-  const share = (count: number): string => formatShare(count / Math.max(1, view.points));
+  const share = (count: number): string => shareText(count, view.points);
   return (
     <>
       <DeviationHistogram tally={view.tally} />

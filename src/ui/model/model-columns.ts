@@ -1,4 +1,4 @@
-import { formatCount, formatFixed, formatLength, formatResidual, formatShare } from '../../project/format.ts';
+import { formatCount, formatFixed, formatLength, formatShare } from '../../project/format.ts';
 import { MODEL_STATUSES, type ModelStatus } from '../../project/project.ts';
 import type { ModelItem } from './model-item.ts';
 import { FAMILIES } from './model-of.ts';
@@ -20,7 +20,7 @@ export interface Column {
 
 function pipeText({ pipe }: ModelItem): string {
   if (!pipe) return '';
-  return pipe.matches ? `DN ${pipe.dn}` : `DN ${pipe.dn} ${formatResidual(pipe.difference)}`;
+  return pipe.matches ? `DN ${pipe.dn}` : `≈ DN ${pipe.dn}`;
 }
 
 export const COLUMNS = {

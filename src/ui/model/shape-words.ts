@@ -35,11 +35,16 @@ function sidesOf(plane: Plane): [number, number] {
   return [2 * first.halfWidth, distance(first.center, last.center)];
 }
 
+function extentWords(sides: readonly number[]): string {
+  const [factor, decimals, unit] = Math.max(...sides) < 1 ? [1000, 0, 'mm'] : [1, 2, 'm'];
+  return `${sides.map((side) => formatFixed(factor * side, decimals)).join(' × ')} ${unit}`;
+}
+
 export function sizeOf({ shape, sigma }: FittedShape): ModelItem['size'] {
   switch (shape.kind) {
     case 'plane': {
       const sides = sidesOf(shape);
-      return { value: Math.sqrt(sides[0] * sides[1]), text: sides.map(formatLength).join(' × ') };
+      return { value: Math.sqrt(sides[0] * sides[1]), text: extentWords(sides) };
     }
     case 'cone': {
       const ends = [shape.startRadius, shape.endRadius].map((radius) => formatFixed(2000 * radius, 0));
@@ -82,15 +87,15 @@ export function dimensionsOf({ shape, sigma }: FittedShape, up: Vector3): Record
   };
   const centred = (center: Vector3): Record<string, string> => ({
     Centre: place(center),
-    'Its precision': spread(sigma.center),
+    'Position σ': spread(sigma.center),
   });
   switch (shape.kind) {
     case 'plane':
       return {
-        Extent: sidesOf(shape).map(formatLength).join(' × '),
+        Extent: extentWords(sidesOf(shape)),
         ...facing(shape.normal),
         Middle: place(shape.point),
-        'Its precision': spread(sigma.point),
+        'Position σ': spread(sigma.point),
       };
     case 'circle':
       return {
@@ -107,7 +112,7 @@ export function dimensionsOf({ shape, sigma }: FittedShape, up: Vector3): Record
         ...lean('Axis', normalize(subtract(shape.end, shape.start)), sigma.axis),
         From: place(shape.start),
         To: place(shape.end),
-        'Their precision': spread(sigma.start && sigma.end && Math.max(sigma.start, sigma.end)),
+        'Position σ': spread(sigma.start && sigma.end && Math.max(sigma.start, sigma.end)),
       };
     case 'cone':
       return {
@@ -118,7 +123,7 @@ export function dimensionsOf({ shape, sigma }: FittedShape, up: Vector3): Record
         'Half angle': withSigma(shape.halfAngle, sigma.halfAngle, '°'),
         ...lean('Axis', shape.axis, sigma.axis),
         Apex: sigma.apex ? place(shape.apex) : 'Undetermined',
-        ...(sigma.apex && { 'Its precision': spread(sigma.apex) }),
+        ...(sigma.apex && { 'Position σ': spread(sigma.apex) }),
       };
     case 'torus':
       return {
