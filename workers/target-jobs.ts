@@ -39,6 +39,6 @@ export const targetJobs = {
   targetCloseUp: (input: { scan: Scan; target: MeasuredSphere }): CloseUp =>
     closeUpOf(input.scan, input.target),
 
-  panorama: (input: { scan: Scan; targets: readonly Target[]; mostWidth?: number }): Panorama =>
-    panoramaOf(input.scan, input.targets, input.mostWidth),
+  panorama: (input: { scan: Scan; targets: readonly Target[]; mostWidth?: number; up?: Vector3 }): Panorama =>
+    panoramaOf(input.scan, input.targets, input.mostWidth, input.up),
 };

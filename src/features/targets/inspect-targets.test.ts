@@ -3,7 +3,7 @@ import { add, distance, length, vectorAt } from '../../math/vector.ts';
 import { closeUpOf } from './close-up.ts';
 import { findTargets } from './find-targets.ts';
 import { fitTargetNear } from './fit-near.ts';
-import { panoramaOf, pointAtPixel } from './panorama.ts';
+import { panoramaOf, pointAtPixel, pointsAboutPixel } from './panorama.ts';
 import { withoutTarget, withTarget } from './target.ts';
 import { ball, onStem, pipe, RADIUS, scanOfThings } from './testing/scenes.ts';
 
@@ -72,4 +72,24 @@ it('a panorama is cropped to the view, and marks each target where it shows', ()
   expect(distance(pointAtPixel(panorama, x + 2 * radius, y), FREE)).toBeGreaterThan(1);
   expect(pointAtPixel(panorama, -1, y)).toBeNull();
   expect(panoramaOf(scan, [], 100).width).toBe(100);
+});
+
+it('a panorama stands upright where y is up', () => {
+  const turn = ([x, y, z]) => [y, z, x];
+  const positions = scan.positions.map((_, at) => scan.positions[at - (at % 3) + ((at + 1) % 3)]);
+  const turned = { ...scan, positions, origin: turn(scan.origin) };
+  const [target] = targets.spheres;
+  const panorama = panoramaOf(turned, [{ ...target, center: turn(target.center) }], 2048, [0.1, 0.99, 0]);
+  const upright = panoramaOf(scan, [target]);
+  expect(panorama.rangeShades).toEqual(upright.rangeShades);
+  const [{ x, y }] = panorama.marks;
+  expect(distance(pointAtPixel(panorama, x, y), turn(FREE))).toBeCloseTo(RADIUS, 2);
+});
+
+it('a click beside a sphere in a panorama also offers the sphere', () => {
+  const panorama = panoramaOf(scan, targets.spheres);
+  const [{ x, y, radius }] = panorama.marks;
+  const [under, nearest] = pointsAboutPixel(panorama, x + 2 * radius, y, 2 * radius);
+  expect(distance(under, FREE)).toBeGreaterThan(1);
+  expect(distance(nearest, FREE)).toBeLessThan(1.2 * RADIUS);
 });

@@ -1,15 +1,19 @@
 import { InputError } from '../../cloud/input-error.ts';
 import { sampleIndices } from '../../cloud/sampling.ts';
 import type { Scan } from '../../cloud/scan.ts';
+import { type Matrix3, NO_ROTATION, rotate, transpose } from '../../math/rotation.ts';
 import { best, indices } from '../../math/selection.ts';
 import { quantile } from '../../math/statistics.ts';
-import { addScaled, distance, length, subtract, type Vector3 } from '../../math/vector.ts';
+import { addScaled, cross, distance, length, scale, subtract, type Vector3 } from '../../math/vector.ts';
+import { fillGaps } from './fill-gaps.ts';
 import { locateScanner } from './locate-scanner.ts';
 import type { Target } from './target.ts';
 
-/** Equal steps of azimuth and elevation about the stored z axis, as seen from the scanner: left is anticlockwise. */
+/** Equal steps of azimuth and elevation about the last of `axes`, as seen from the scanner: left is anticlockwise. */
 export interface PanoramaFrame {
   readonly viewpoint: Vector3;
+  /** Rows, in stored coordinates. */
+  readonly axes: Matrix3;
   readonly width: number;
   readonly height: number;
   /** Radians: the side of a pixel, and the direction of the image's top left corner. */
@@ -19,7 +23,7 @@ export interface PanoramaFrame {
 }
 
 export interface Panorama extends PanoramaFrame {
-  /** Row by row from the top: the nearest return in each pixel, or 0. */
+  /** Row by row from the top: the nearest return in each pixel, that of a neighbour in a gap, or 0. */
   readonly ranges: Float32Array;
   /** The same as grey levels from 1 to 255, near being bright; 0 where there is no return. */
   readonly rangeShades: Uint8Array;
@@ -41,14 +45,21 @@ const SAMPLE = 20_000;
 /** Pixels are this much wider than the scanner's step, so that few are left empty. */
 const OVERSIZE = 1.1;
 
-/** At most `mostWidth` pixels wide, and cropped to the scanner's field of view. */
-export function panoramaOf(scan: Scan, targets: readonly Target[], mostWidth = 2048): Panorama {
+/** At most `mostWidth` pixels wide, and cropped to the scanner's field of view. `up` is in stored coordinates. */
+export function panoramaOf(
+  scan: Scan,
+  targets: readonly Target[],
+  mostWidth = 2048,
+  up: Vector3 = NO_ROTATION[2],
+): Panorama {
   const viewpoint = locateScanner(scan);
   if (!viewpoint)
     throw new InputError(
       `${scan.name} was not seen from one known place, so it has no panorama. Use the 3D view.`,
     );
   const offset = subtract(scan.origin, viewpoint);
+  const axes = axesUnder(up);
+  const [east, north, zenith] = axes;
   const azimuths = new Float32Array(scan.count);
   const elevations = new Float32Array(scan.count);
   const distances = new Float32Array(scan.count);
@@ -57,10 +68,13 @@ export function panoramaOf(scan: Scan, targets: readonly Target[], mostWidth = 2
     const y = scan.positions[3 * index + 1] + offset[1];
     const z = scan.positions[3 * index + 2] + offset[2];
     distances[index] = Math.sqrt(x * x + y * y + z * z);
-    azimuths[index] = Math.atan2(y, x);
-    elevations[index] = Math.asin(z / distances[index]) || 0;
+    azimuths[index] = Math.atan2(
+      north[0] * x + north[1] * y + north[2] * z,
+      east[0] * x + east[1] * y + east[2] * z,
+    );
+    elevations[index] = Math.asin((zenith[0] * x + zenith[1] * y + zenith[2] * z) / distances[index]) || 0;
   }
-  const frame = { viewpoint, ...chooseFrame(azimuths, elevations, mostWidth) };
+  const frame = { viewpoint, axes, ...chooseFrame(azimuths, elevations, mostWidth) };
   const ranges = new Float32Array(frame.width * frame.height);
   const intensities = new Float32Array(ranges.length);
   for (let index = 0; index < scan.count; index++) {
@@ -73,6 +87,10 @@ export function panoramaOf(scan: Scan, targets: readonly Target[], mostWidth = 2
     ranges[pixel] = distances[index];
     intensities[pixel] = scan.intensities?.[index] ?? 0;
   }
+  fillGaps(ranges, frame.width).forEach((source, pixel) => {
+    ranges[pixel] = ranges[source];
+    intensities[pixel] = intensities[source];
+  });
   return {
     ...frame,
     ranges,
@@ -87,7 +105,7 @@ export function panoramaOf(scan: Scan, targets: readonly Target[], mostWidth = 2
 
 /** Quick, so a target that was added needs no new panorama. */
 export function markOf(frame: PanoramaFrame, { id, center, radius }: Target): Mark {
-  const seen = subtract(center, frame.viewpoint);
+  const seen = rotate(frame.axes, subtract(center, frame.viewpoint));
   return {
     id,
     x: columnOf(frame, Math.atan2(seen[1], seen[0])),
@@ -98,14 +116,14 @@ export function markOf(frame: PanoramaFrame, { id, center, radius }: Target): Ma
 
 /** The place in stored coordinates that a pixel shows, as for a click; null if it shows nothing. */
 export function pointAtPixel(panorama: Panorama, x: number, y: number): Vector3 | null {
-  const { width, step, leftAzimuth, topElevation, ranges, viewpoint } = panorama;
+  const { width, step, leftAzimuth, topElevation, ranges, viewpoint, axes } = panorama;
   const range = x >= 0 && x < width ? ranges[Math.floor(y) * width + Math.floor(x)] : 0;
   if (!range) return null;
   const [azimuth, elevation] = [leftAzimuth - x * step, topElevation - y * step];
   const level = Math.cos(elevation);
   return addScaled(
     viewpoint,
-    [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)],
+    rotate(transpose(axes), [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)]),
     range,
   );
 }
@@ -123,6 +141,14 @@ export function pointsAboutPixel(panorama: Panorama, x: number, y: number, reach
   return [pointAtPixel(panorama, x, y), ...nearest].filter((point) => point !== null);
 }
 
+/** A scanner turns about one of its stored axes, so the one nearest to `up` keeps its rows straight. */
+function axesUnder(up: Vector3): Matrix3 {
+  const [axis] = best(indices(3), (index) => Math.abs(up[index]));
+  const zenith = scale(NO_ROTATION[axis], Math.sign(up[axis]));
+  const east = NO_ROTATION[(axis + 1) % 3];
+  return [east, cross(zenith, east), zenith];
+}
+
 function columnOf({ leftAzimuth, step }: PanoramaFrame, azimuth: number): number {
   const turned = leftAzimuth - azimuth;
   return (turned - TURN * Math.floor(turned / TURN)) / step;
@@ -136,7 +162,7 @@ function chooseFrame(
   azimuths: Float32Array,
   elevations: Float32Array,
   mostWidth: number,
-): Omit<PanoramaFrame, 'viewpoint'> {
+): Omit<PanoramaFrame, 'viewpoint' | 'axes'> {
   const sample = sampleIndices(azimuths.length, SAMPLE);
   const around = Float64Array.from(sample, (index) => azimuths[index]).sort();
   // The image starts after the widest stretch of azimuth without returns; a full turn has its x axis in the middle.

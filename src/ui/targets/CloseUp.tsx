@@ -37,7 +37,10 @@ export function CloseUp({ sighting, name }: { sighting: TargetSighting; name: st
     label: 'Drawing the close-up',
     ask: async () => quickPool.run('targetCloseUp', { scan: await metricScans.load(project, scan), target }),
   })?.value;
-  const [toScanner, up, left] = lineOfSight(subtract(scan.station ?? ZERO, target.center), [0, 0, 1]);
+  const [toScanner, up, left] = lineOfSight(
+    subtract(scan.station ?? ZERO, target.center),
+    scan.up ?? [0, 0, 1],
+  );
   const views: Record<string, Matrix3> = {
     'From the scanner': [scale(left, -1), up, toScanner],
     'From the side': [scale(toScanner, -1), up, scale(left, -1)],

@@ -22,7 +22,7 @@ const MOST_WIDTH = 4096;
 export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
   const project = useProject();
   const [byIntensity, setByIntensity] = useState(false);
-  const subject = `${scan.id} ${scan.unit}`;
+  const subject = `${scan.id} ${scan.unit} ${scan.up}`;
   const answer = useLatest({
     subject,
     key: subject,
@@ -30,7 +30,7 @@ export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
     async ask(): Promise<Panorama | string> {
       const points = { ...(await metricScans.load(project, scan)), name: scan.name };
       return quickPool
-        .run('panorama', { scan: points, targets: [], mostWidth: MOST_WIDTH })
+        .run('panorama', { scan: points, targets: [], mostWidth: MOST_WIDTH, up: scan.up })
         .catch((error) => {
           if (isInputError(error)) return error.message;
           throw error;

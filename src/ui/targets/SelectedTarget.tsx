@@ -39,7 +39,8 @@ export function SelectedTarget({ target: { name, sightings } }: { target: Survey
 
   function removeFromScan(): void {
     editTargets('Remove target from scan', (current) => removeTargets(current, [sighting]));
-    selectTarget(sightings.find((other) => other !== sighting) ?? sighting);
+    // An open panorama stays on this scan.
+    useTargets.setState({ selected: sightings.find((other) => other !== sighting) });
   }
 
   return (

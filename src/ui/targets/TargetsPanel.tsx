@@ -46,7 +46,7 @@ export function TargetsPanel(): ReactNode {
           <p className="muted small">
             A new search brings back removed targets, and drops those that you added.
           </p>
-          <ActionButton look="quiet" action={TARGET_ACTIONS.stop} />
+          <ActionButton action={TARGET_ACTIONS.stop} />
         </Section>
       )}
       <TargetAdvanced />
@@ -97,11 +97,11 @@ function NoneYet(): ReactNode {
       <p>
         The scans show no sphere{' '}
         {radius === 'common' ? 'of a common size' : `${describeDiameter(radius)} across`}. Try another size,
-        or click one in a panorama: if its size differs, you are told what it is.
+        or click one in a panorama. A thinned scan may keep too few points on a sphere, so use the full one.
       </p>
       <SizeForm primary />
       <Tools />
-      <ActionButton look="quiet" action={TARGET_ACTIONS.stop} />
+      <ActionButton action={TARGET_ACTIONS.stop} />
       <Progress />
     </Lead>
   );
