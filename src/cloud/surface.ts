@@ -35,6 +35,8 @@ export interface Surface {
 
 /** This many surfels resolve a room's furniture, and are few enough to judge a pose in milliseconds. */
 const MOST_SURFELS = 50_000;
+/** More points than this add nothing to so few surfels, and would only take time and memory. */
+const MOST_POINTS = 4_000_000;
 const ENOUGH_SURFELS = 10_000;
 const LEAST_POINTS_PER_SURFEL = 3;
 const LEAST_DETAIL_PER_SURFEL = 2.5;
@@ -50,7 +52,8 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   const storedCentre = add(scan.origin, stored.centre);
   const claimIsNear = distance(claimedViewpoint, storedCentre) < FARTHEST_VIEWPOINT * stored.radius;
   const origin = claimIsNear ? claimedViewpoint : storedCentre;
-  const shifted = shiftPoints(scan.positions, subtract(scan.origin, origin));
+  const used = scan.count > MOST_POINTS ? samplePoints(scan.positions, MOST_POINTS) : scan.positions;
+  const shifted = shiftPoints(used, subtract(scan.origin, origin));
   const points = claimIsNear ? dropNoReturns(shifted) : shifted;
 
   const size = chooseSurfelSize(points, stored.radius);
@@ -68,7 +71,9 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   return {
     origin,
     viewpoint: seenFromOrigin ? origin : null,
-    spacing: estimateSpacing(detail, voxelPopulations(fine), surfels),
+    spacing:
+      estimateSpacing(detail, voxelPopulations(fine), surfels) *
+      Math.sqrt(used.length / scan.positions.length || 1),
     noise: estimateNoise(surfels),
     ...extentOf(surfels.positions),
     detail,

@@ -95,6 +95,14 @@ describe('a site that does not', () => {
     expect(register({ source: stranger, target: offices.target }).verdict).not.toBe('confident');
   });
 
+  test('a scan a hundred times too small is unplaced, with a word on units', () => {
+    const { scan } = offices.source;
+    const source = prepareScan({ ...scan, positions: scan.positions.map((part) => part / 100) });
+    const start = shift([0, 0, -1.5]);
+    const { verdict, reason } = register({ source, target: offices.target }, { method: 'current', start });
+    expect([verdict, reason]).toEqual(['unplaced', expect.stringMatching(/units may differ/)]);
+  });
+
   test.each([
     ['no points', []],
     ['one point over and over', Array.from({ length: 500 }, () => [1, 2, 3])],

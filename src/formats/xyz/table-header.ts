@@ -1,6 +1,7 @@
 import type { Unit } from '../../cloud/units.ts';
 import { channelsOfFields, hasCoordinates } from '../field-names.ts';
 import type { Dialect } from '../text/number-row.ts';
+import { splitUnit } from '../text/title-unit.ts';
 import type { ColumnRole } from './column-roles.ts';
 import { isComment, type SampleRow } from './table-sample.ts';
 
@@ -11,14 +12,6 @@ export interface Header {
 }
 
 const LONGEST_NAME = 40;
-const UNIT_SUFFIX = /\s*[[(]\s*([^\])]*?)\s*[\])]$|[_/ ](m|cm|mm|ft|usft|ftus)$/i;
-const UNIT_NAMES: readonly [Unit, RegExp][] = [
-  ['m', /^(m|met(er|re)s?)$/i],
-  ['cm', /^cm$/i],
-  ['mm', /^mm$/i],
-  ['us-ft', /^(us.?(survey.?)?f(ee|oo)?t|ft.?us|sft)$/i],
-  ['ft', /^f(ee|oo)?t$/i],
-];
 
 /** The last line that names x, y and z before the points begin. */
 export function findHeader(rows: readonly SampleRow[], { separator }: Dialect): Header | undefined {
@@ -27,12 +20,9 @@ export function findHeader(rows: readonly SampleRow[], { separator }: Dialect): 
   for (const row of rows.slice(0, Math.max(firstRun, 0))) {
     if (row.values.some(Number.isFinite)) continue;
     const names = headerNames(row, separator).map((name) => name.slice(0, LONGEST_NAME));
-    const channels = channelsOfFields(names.map((name) => name.replace(UNIT_SUFFIX, '')));
+    const channels = channelsOfFields(names.map((name) => splitUnit(name).name));
     if (!hasCoordinates(channels)) continue;
-    const units = ['x', 'y', 'z'].map((axis) => {
-      const [, bracketed, appended] = UNIT_SUFFIX.exec(names[channels.indexOf(axis as 'x')]) ?? [];
-      return UNIT_NAMES.find(([, pattern]) => pattern.test(bracketed ?? appended ?? ''))?.[0];
-    });
+    const units = ['x', 'y', 'z'].map((axis) => splitUnit(names[channels.indexOf(axis as 'x')]).unit);
     const unit = units.every((each) => each === units[0]) ? units[0] : undefined;
     header = { row, roles: channels.map((channel) => channel ?? 'skip'), unit };
     if (!isComment(row.text)) break;

@@ -1,4 +1,5 @@
-import { isOriented } from '../frames.ts';
+import type { Surface } from '../../cloud/surface.ts';
+import { isOriented, resolutionOf } from '../frames.ts';
 import type { Verdict } from '../link.ts';
 import { LEAST_DECIDING, leadsClearly, refutes } from './duel.ts';
 import type { Evidence, Hearing } from './evidence.ts';
@@ -49,6 +50,13 @@ export function findFault(
       reason: `No position fits: even at the best, ${cause}. The scans may not overlap, or their units may differ.`,
     };
   }
+  const speck = [pair.source, pair.target].find((scan) => isSpeck(scan, resolutionOf(pair)));
+  if (speck) {
+    return {
+      verdict: 'unplaced',
+      reason: `No position fits: ${speck.scan.name} is so small beside the other scan that it would fit almost anywhere. Their units may differ.`,
+    };
+  }
   const better = rivals.find((rival) => rival.score > champion.score / 2 && refutes(rival, champion));
   if (better)
     return doubt(`${capitalized(describeDifference(pair, champion.pose, better.pose))} fits better.`);
@@ -97,4 +105,9 @@ export function findFault(
  */
 function isOutweighed({ conflicting }: Evidence, { resisting }: Hold): boolean {
   return conflicting > 2 * resisting;
+}
+
+/** Whether a scan spans only a few of the other scan's much coarser surfels. */
+function isSpeck({ radius, surfels }: Surface, resolution: number): boolean {
+  return radius < 8 * resolution && resolution > 3 * surfels.size;
 }
