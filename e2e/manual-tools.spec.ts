@@ -123,7 +123,7 @@ test('a scan of somewhere else stays unplaced, is explained, and keeps its tools
   await workbench.goTo('Scans');
   await workbench.rows('Scans').last().getByRole('button').first().click();
   await workbench.panel.getByLabel('Place against').selectOption('b');
-  await workbench.button('Open this pair').click();
+  await workbench.button(/Open this pair|Link these scans/).click();
   await expect(workbench.panel.getByRole('heading', { name: 'No fit was found' })).toBeVisible();
   await expect(workbench.panel).toContainText('No walls or edges at right angles were found in c');
   await workbench.button('Lines').click();

@@ -8,7 +8,7 @@ import { sharedArray } from '../math/shared-array.ts';
 import { median } from '../math/statistics.ts';
 import { DEGREE, dot, vectorAt } from '../math/vector.ts';
 import { fromStored, isOriented, resolutionOf, type ScanPair } from './frames.ts';
-import { CENTROID, NO_ELEMENT, NORMAL, SearchSurface } from './surface-matching/search-surface.ts';
+import { CENTROID, NO_ELEMENT, NORMAL, RESIDUAL, SearchSurface } from './surface-matching/search-surface.ts';
 
 /** A scan to compare with. `transform` takes the measured scan's stored coordinates into this one's. */
 export interface Neighbour {
@@ -20,6 +20,8 @@ export interface Neighbour {
 const POINTS_PER_SURFEL = 7;
 /** In surfel sizes. A parallel surface further off is more likely another surface than the same one misplaced. */
 const REACH = 3;
+/** In units of the noise. On rougher ground, as across an edge, the elements miss the surface by more than the scans do. */
+const MOST_ROUGHNESS = 2;
 const LEAST_ALIGNMENT = Math.cos(30 * DEGREE);
 
 /**
@@ -55,6 +57,7 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
   const { surfels, detail } = pair.source;
   const pose = fromStored(pair, transform);
   const reach = REACH * resolutionOf(pair);
+  const noise = Math.hypot(pair.source.noise, pair.target.noise);
   const oriented = isOriented(pair);
   const surface = new SearchSurface(pair.target, 'quadratic', surfels.count);
   const search = new NeighbourSearch(detail.tree);
@@ -62,6 +65,8 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
     if (!planar) return Number.NaN;
     const record = surface.near(...transformPoint(pose, vectorAt(surfels.positions, surfel)), reach);
     if (record === NO_ELEMENT) return Number.NaN;
+    const roughness = Math.hypot(surfels.residuals[surfel], surface.records[record + RESIDUAL]) / noise;
+    if (roughness > MOST_ROUGHNESS) return Number.NaN;
 
     // The two faces of a thin wall are different surfaces, and each faces its own scanner.
     const [centroid, normal] = [CENTROID, NORMAL].map((part) =>

@@ -66,7 +66,7 @@ export const REVIEW_ACTIONS = {
   overview: {
     label: 'Survey overview',
     icon: Network,
-    shortcuts: ['W'],
+    shortcuts: ['U'],
     plan: (state) =>
       projectOf(state).links.length > 0 &&
       (() => {
@@ -162,7 +162,7 @@ export const TOOL_ACTIONS: Record<ReviewTool, Action> = {
   candidates: toolAction('candidates', 'Candidates', 'G'),
   nudge: toolAction('nudge', 'Nudge', 'M'),
   points: toolAction('points', 'Point pairs', 'P'),
-  patches: toolAction('patches', 'Patches', 'U'),
+  patches: toolAction('patches', 'Patches', 'Shift+M'),
 };
 
 const NUMBER_KEYS = [1, 2, 3, 4, 5, 6, 7, 8, 9];

@@ -13,6 +13,7 @@ import { COLUMNS, type ColumnName, directionOf, isUnchecked, sortLinks } from '.
 import { useOverview } from './overview-state.ts';
 
 const NONE = '–';
+const SHORT_NAMES = { ...QUALITY_NAMES, within: 'Within', over: 'Over' };
 
 export function LinkTable({ overview }: { overview: Overview }): ReactNode {
   const project = useProject();
@@ -53,6 +54,7 @@ export function LinkTable({ overview }: { overview: Overview }): ReactNode {
 /** `reversed` is null unless the table is sorted by this column. */
 function Heading({ column, reversed }: { column: ColumnName; reversed: boolean | null }): ReactNode {
   const { title, meaning } = COLUMNS[column];
+  const { tolerance } = useProject().settings;
   const direction = reversed === null ? undefined : directionOf(column, reversed);
   const Arrow = direction === 'ascending' ? ArrowUp : ArrowDown;
   return (
@@ -62,7 +64,7 @@ function Heading({ column, reversed }: { column: ColumnName; reversed: boolean |
           type="button"
           onClick={() => useOverview.setState({ sortBy: column, reversed: reversed === false })}
         >
-          {title}
+          {title ?? `≤ ${formatLength(tolerance)}`}
           {direction && <Arrow size={12} />}
         </button>
       </Hint>
@@ -104,7 +106,7 @@ const Row = memo(function Row({ figures, state, overview, isSelected }: RowProps
         </button>
       </td>
       <td className={`column-quality quality-${quality}`} title={why}>
-        {QUALITY_NAMES[quality]}
+        {SHORT_NAMES[quality]}
       </td>
       <td>{overlap === null ? NONE : formatShare(overlap)}</td>
       <td>{rms === null ? NONE : formatLength(rms)}</td>

@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { type ProjectLink, pairKey, touches } from '../../project/project.ts';
 import type { PlanLink, PlanStation, SitePlan } from '../../project/site-plan.ts';
 import type { Label } from '../../project/site-plan-layout.ts';
-import { QUALITIES } from '../../project/survey-figures.ts';
+import { QUALITIES, type Quality } from '../../project/survey-figures.ts';
 import { formatLength } from '../format.ts';
 import { scanColor } from '../viewport/palettes.ts';
 
@@ -12,6 +12,10 @@ interface PlanDrawingProps {
   /** The links of other stations are dimmed. */
   readonly stationId: number | null;
 }
+
+const TROUBLED: readonly Quality[] = ['over', 'doubtful', 'wrong'];
+/** The radius, in pixels, of the ring round a link that its own stations would hide. */
+const RING = 12;
 
 /** Links that need attention are drawn over those that do not. */
 function layerOf({ figures: { quality } }: PlanLink): number {
@@ -74,6 +78,20 @@ export const PlanDrawing = memo(function PlanDrawing({
       {stations.map((station) => (
         <Station key={station.figures.scan.id} station={station} isSelected={station === focus} />
       ))}
+      {plan.links
+        .filter(({ figures }) => figures.link === selected || TROUBLED.includes(figures.quality))
+        .filter(({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y) < 2 * RING)
+        .map(({ from, to, figures: { link, quality } }) => (
+          <circle
+            key={pairKey(link)}
+            className={`plan-ring quality-${quality}`}
+            data-link={pairKey(link)}
+            data-selected={link === selected}
+            cx={(from.x + to.x) / 2}
+            cy={(from.y + to.y) / 2}
+            r={RING}
+          />
+        ))}
     </>
   );
 });

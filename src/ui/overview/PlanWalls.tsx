@@ -2,13 +2,14 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { rotate, transpose } from '../../math/rotation.ts';
 import { add } from '../../math/vector.ts';
 import type { Project } from '../../project/project.ts';
-import type { SitePlan } from '../../project/site-plan.ts';
-import type { SheetPoint, Size } from '../../project/site-plan-layout.ts';
+import type { Size } from '../../project/site-plan-layout.ts';
 import { planAxesOf } from '../../project/survey-figures-axes.ts';
 import { posedCloud } from '../stage/posed-cloud.ts';
 import { focalLength, type View } from '../viewport/camera/camera.ts';
+import { useStable } from '../viewport/hooks/use-stable.ts';
 import { footprintOf } from '../viewport/thumbnail/plan-image.ts';
 import type { DisplayCloud } from '../viewport/viewport-props.ts';
+import type { PlanLayout } from './use-plan-layout.ts';
 
 /** Shared among the scans: few enough to draw again at every step of a drag. */
 const MOST_POINTS = 300_000;
@@ -17,19 +18,19 @@ const WALL_OPACITY = 95;
 
 interface PlanWallsProps {
   readonly project: Project;
-  readonly plan: SitePlan;
+  readonly layout: PlanLayout;
   /** In the order of the project's scans, and so of the plan's stations. */
   readonly clouds: readonly (DisplayCloud | undefined)[];
   readonly pane: Size;
-  /** Where the sheet's top left corner is in the pane. */
-  readonly corner: SheetPoint;
 }
 
 /** The upright surfaces of the placed scans, faintly, under the site plan. */
-export function PlanWalls({ project, plan, clouds, pane, corner }: PlanWallsProps): ReactNode {
+export function PlanWalls({ project, layout, clouds: latest, pane }: PlanWallsProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = { width: Math.round(pane.width), height: Math.round(pane.height) };
+  const size = useStable({ width: Math.round(pane.width), height: Math.round(pane.height) });
+  const clouds = useStable(latest);
   useEffect(() => {
+    const { plan, corner } = layout;
     const scans = plan.stations.flatMap(({ figures: { scan, pose } }, index) => {
       const cloud = clouds[index];
       return cloud && pose ? posedCloud({ record: scan, cloud, prepared: undefined }, pose) : [];
@@ -54,6 +55,6 @@ export function PlanWalls({ project, plan, clouds, pane, corner }: PlanWallsProp
       canvas.current?.getContext('2d')?.putImageData(image, 0, 0);
     });
     return () => cancelAnimationFrame(frame);
-  });
+  }, [project, layout, clouds, size]);
   return <canvas ref={canvas} {...size} />;
 }

@@ -1,10 +1,9 @@
 import { Maximize, Minus, Plus } from 'lucide-react';
-import { type ReactNode, useMemo, useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { roundLengthBelow, roundLengthText } from '../../math/round-length.ts';
 import { median } from '../../math/statistics.ts';
-import { type Project, pairKey } from '../../project/project.ts';
-import { type SitePlan, sitePlanOf } from '../../project/site-plan.ts';
-import type { Size } from '../../project/site-plan-layout.ts';
+import { pairKey } from '../../project/project.ts';
+import type { SitePlan } from '../../project/site-plan.ts';
 import { QUALITIES, QUALITY_NAMES } from '../../project/survey-figures.ts';
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
@@ -17,6 +16,7 @@ import { useSize } from '../viewport/hooks/use-size.ts';
 import { useOverview } from './overview-state.ts';
 import { PlanDrawing } from './PlanDrawing.tsx';
 import { PlanWalls } from './PlanWalls.tsx';
+import { usePlanLayout } from './use-plan-layout.ts';
 import { fitPlan, usePlanNavigation, ZOOM_STEP, zoomPlan } from './use-plan-navigation.ts';
 
 const VIEW_ACTIONS: readonly Action[] = [
@@ -25,26 +25,10 @@ const VIEW_ACTIONS: readonly Action[] = [
   { label: 'Fit the plan', icon: Maximize, plan: () => fitPlan },
 ];
 
-/** The stations keep at least this share of the pane, however far their scans reach. */
-const LEAST_SHARE = 0.6;
-
-/** The share of the pane on which to lay out the stations, so that the walls round them show too. */
-function fittingShare(project: Project, pane: Size, reach: number): number {
-  const plan = sitePlanOf(project, pane);
-  if (!plan) return 1;
-  if (plan.groups.length > 1) return Math.max(LEAST_SHARE, Math.min(1, pane.height / plan.height));
-  const shares = (['x', 'y'] as const).map((axis) => {
-    const places = plan.stations.map((station) => station[axis]);
-    const needed = Math.max(...places) - Math.min(...places) + reach * plan.scale;
-    return (axis === 'x' ? pane.width : pane.height) / needed;
-  });
-  return Math.max(LEAST_SHARE, Math.min(1, ...shares));
-}
-
 export function SitePlanPane(): ReactNode {
   const project = useProject();
   const selected = useWorkbench(reviewedLink);
-  const { view, stationId } = useOverview();
+  const stationId = useOverview((state) => state.stationId);
   const element = useRef<HTMLDivElement>(null);
   const pane = useSize(element);
   const clouds = useDerived(
@@ -53,20 +37,12 @@ export function SitePlanPane(): ReactNode {
     project.scans.map((scan) => [scan]),
   );
   const reach = median(clouds.flatMap((cloud) => cloud?.radius ?? [])) || 0;
-  const share = useMemo(() => (pane ? fittingShare(project, pane, reach) : 1), [project, pane, reach]);
-  // Zooming lays the plan out on a larger sheet, so that symbols keep their size and more labels find room.
-  const grown = share * view.zoom;
-  const plan = useMemo(
-    () => pane && sitePlanOf(project, { width: grown * pane.width, height: grown * pane.height }),
-    [project, pane, grown],
-  );
-  const handlers = usePlanNavigation((pressed) => {
+  const layout = usePlanLayout(project, pane, reach, selected);
+  const handlers = usePlanNavigation(layout?.enlargement ?? 1, (pressed) => {
     const { link, station } = pressed.closest<SVGElement>('[data-link], [data-station]')?.dataset ?? {};
     if (!link) useOverview.setState({ stationId: station ? Number(station) : null });
     showOverview('plan', project.links.find((other) => pairKey(other) === link) ?? null);
   });
-  const corner = pane &&
-    plan && { x: (pane.width - plan.width) / 2 + view.x, y: (pane.height - plan.height) / 2 + view.y };
   return (
     <div className="site-plan">
       <div
@@ -78,12 +54,12 @@ export function SitePlanPane(): ReactNode {
         tabIndex={0}
         {...handlers}
       >
-        {pane && plan && corner && (
+        {pane && layout && (
           <>
-            <PlanWalls project={project} plan={plan} clouds={clouds} pane={pane} corner={corner} />
+            <PlanWalls project={project} layout={layout} clouds={clouds} pane={pane} />
             <svg aria-hidden="true">
-              <g transform={`translate(${corner.x} ${corner.y})`}>
-                <PlanDrawing plan={plan} selected={selected} stationId={stationId} />
+              <g transform={`translate(${layout.corner.x} ${layout.corner.y})`}>
+                <PlanDrawing plan={layout.plan} selected={selected} stationId={stationId} />
               </g>
             </svg>
           </>
@@ -94,8 +70,8 @@ export function SitePlanPane(): ReactNode {
           <ActionButton key={action.label} look="icon" action={action} />
         ))}
       </div>
-      {plan && <ScaleBar plan={plan} />}
-      {plan && <PlanLegend plan={plan} />}
+      {layout && <ScaleBar plan={layout.plan} />}
+      {layout && <PlanLegend plan={layout.plan} />}
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { findScan, type Project, type ScanRecord } from '../../project/project.t
 import { makeReference } from '../../project/scan-edits.ts';
 import { standingOf } from '../../project/standing.ts';
 import { summaryOf } from '../../project/survey-figures-summary.ts';
-import { STEP_ACTIONS } from '../actions/project-actions.ts';
+import { PROJECT_ACTIONS, STEP_ACTIONS } from '../actions/project-actions.ts';
 import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { NumberField, SelectField } from '../controls/Fields.tsx';
@@ -93,6 +93,11 @@ function Summary({ project }: { project: Project }): ReactNode {
       <Section title="Add a link">
         <SelectField label="Scan" value={from.id} options={names} onChange={setFromId} />
         <PlaceAgainst key={from.id} scan={from} adding />
+        <ActionButton
+          action={PROJECT_ACTIONS.register}
+          text="Look for more links"
+          hint="Links the scans that your changes have put side by side"
+        />
       </Section>
     </>
   );

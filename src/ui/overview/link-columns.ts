@@ -3,7 +3,8 @@ import type { LinkFigures, Quality } from '../../project/survey-figures.ts';
 export type ColumnName = 'link' | 'quality' | 'overlap' | 'rms' | 'within' | 'weakest' | 'misclosure';
 
 interface Column {
-  readonly title: string;
+  /** Null for the column that the tolerance heads. */
+  readonly title: string | null;
   readonly meaning: string;
   /** Which way the figures run when the worst are on top. */
   readonly worstFirst: 'ascending' | 'descending';
@@ -39,7 +40,7 @@ export const COLUMNS: Readonly<Record<ColumnName, Column>> = {
     keyOf: ({ rms }) => rms,
   },
   within: {
-    title: 'Within',
+    title: null,
     meaning: 'The share of the distances between the surfaces that are within the tolerance',
     worstFirst: 'ascending',
     keyOf: ({ shareWithin }) => shareWithin,

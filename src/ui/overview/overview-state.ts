@@ -4,7 +4,7 @@ import type { SheetPoint } from '../../project/site-plan-layout.ts';
 import { useWorkbench } from '../state/store.ts';
 import type { ColumnName } from './link-columns.ts';
 
-/** The plan's size against the one that fits, and how far its middle is moved, in pixels. */
+/** The plan's size against the one that fits, and how far the pane's middle is from that plan's, in its pixels. */
 export interface PlanView extends SheetPoint {
   readonly zoom: number;
 }

@@ -15,13 +15,13 @@ const PAN_KEYS: Record<string, SheetPoint> = {
   ArrowDown: { x: 0, y: -PAN_STEP },
 };
 
-/** `about` is measured from the middle of the pane. */
+/** `about` stays in place. It is measured from the middle of the pane, in pixels of the fitted plan. */
 export function zoomPlan(factor: number, about: SheetPoint = FITTED): void {
   useOverview.setState(({ view }) => {
     const zoom = Math.min(ZOOM_RANGE[1], Math.max(ZOOM_RANGE[0], view.zoom * factor));
-    const grown = zoom / view.zoom;
+    const share = 1 - view.zoom / zoom;
     return {
-      view: { zoom, x: about.x + grown * (view.x - about.x), y: about.y + grown * (view.y - about.y) },
+      view: { zoom, x: view.x + share * about.x, y: view.y + share * about.y },
     };
   });
 }
@@ -30,13 +30,19 @@ export function fitPlan(): void {
   useOverview.setState({ view: FITTED });
 }
 
-function panPlan({ x, y }: SheetPoint): void {
-  useOverview.setState(({ view }) => ({ view: { ...view, x: view.x + x, y: view.y + y } }));
-}
-
-/** `onClick` is told what was pressed, if the pointer did not go on to drag. */
-export function usePlanNavigation(onClick: (pressed: Element) => void): DOMAttributes<HTMLDivElement> {
+/**
+ * `enlargement` is the plan's scale over the fitted plan's. `onClick` is told what was pressed, if the pointer did
+ * not go on to drag.
+ */
+export function usePlanNavigation(
+  enlargement: number,
+  onClick: (pressed: Element) => void,
+): DOMAttributes<HTMLDivElement> {
   const press = useRef<(SheetPoint & { target: Element; dragging: boolean }) | null>(null);
+  const panPlan = ({ x, y }: SheetPoint): void =>
+    useOverview.setState(({ view }) => ({
+      view: { ...view, x: view.x - x / enlargement, y: view.y - y / enlargement },
+    }));
   return {
     onPointerDown({ clientX, clientY, target, currentTarget, pointerId }): void {
       if (target instanceof Element) press.current = { x: clientX, y: clientY, target, dragging: false };
@@ -57,8 +63,8 @@ export function usePlanNavigation(onClick: (pressed: Element) => void): DOMAttri
     onWheel({ clientX, clientY, deltaY, currentTarget }): void {
       const { left, top, width, height } = currentTarget.getBoundingClientRect();
       zoomPlan(ZOOM_STEP ** (-deltaY / 150), {
-        x: clientX - left - width / 2,
-        y: clientY - top - height / 2,
+        x: (clientX - left - width / 2) / enlargement,
+        y: (clientY - top - height / 2) / enlargement,
       });
     },
     onKeyDown(event): void {

@@ -4,7 +4,7 @@ import {
   type Iteration,
   shareWithin,
 } from '../../registration/surface-matching/match-details.ts';
-import { formatLength, formatShare } from '../format.ts';
+import { formatLength, formatShare, plural } from '../format.ts';
 
 /** In the drawing's own units, which are about pixels in the narrowest panel. */
 const WIDTH = 280;
@@ -32,7 +32,7 @@ export function DistanceHistogram({
   return (
     <figure className="chart">
       <figcaption>
-        Distances between the surfaces <b>{share}</b>
+        Distances <b>{share}</b>
       </figcaption>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`Histogram of distances: ${share}`}>
         {bars.map(({ x, height, isWithin }) => (
@@ -79,7 +79,7 @@ export function ConvergenceChart({ history }: { history: readonly Iteration[] })
   return (
     <figure className="chart">
       <figcaption>
-        Move in each iteration <b>{`${history.length}, the last ${last}`}</b>
+        Convergence <b>{`${plural(history.length, 'iteration')}, the last ${last}`}</b>
       </figcaption>
       <svg
         viewBox={`0 0 ${WIDTH} ${HEIGHT}`}

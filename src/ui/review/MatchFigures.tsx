@@ -27,7 +27,7 @@ export function MatchFigures({ link }: { link: ProjectLink }): ReactNode {
       <Section title="Precision">
         {quality === 'over' && <Note warning>{why}</Note>}
         {weakest?.notable && (
-          <Note warning>
+          <Note>
             The surfaces hold one motion {Math.round(weakest.ratio)} times less firmly than the others: a{' '}
             {weakest.words}. An arrow shows it on the scans.
           </Note>

@@ -51,9 +51,9 @@ export function Question({ link, review }: QuestionProps): ReactNode {
   const [first, ...others] = ((): Action[] => {
     if (status === 'rejected') return [enable, searchHarder];
     if (isPlacedByHand(link) && !isAccepted) return [snap, accept, reject];
+    if (status === 'unplaced') return hasLoopPose ? [followLoop, searchHarder] : [searchHarder, accept];
     if (hasLoopPose && status !== 'adjusted')
-      return [followLoop, status === 'unplaced' ? searchHarder : reject];
-    if (status === 'unplaced') return [searchHarder, accept];
+      return isAccepted ? [followLoop, reject] : [followLoop, accept, reject];
     return isAccepted ? [hasNext ? nextDoubtful : STEP_ACTIONS.Export, reject] : [accept, reject];
   })();
   const canLock =

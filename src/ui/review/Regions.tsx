@@ -53,7 +53,7 @@ export function DrawButton({ subject, text }: { subject: Drawing; text: string }
       </button>
       {isOn && (
         <p className="prompt wrapped" role="status">
-          Drag a loop round it in the viewport. The right button turns the view, and Escape ends.
+          Drag a loop in the viewport. The right button turns the view; Escape ends.
         </p>
       )}
     </>

@@ -65,7 +65,7 @@ export function useDistanceMap(scene: Scene, pairs: readonly Pair[] | null): Sce
       ...scan,
       values: measured.key === key ? measured.values.get(scan.id) : undefined,
     })),
-    valueScale: { title: 'Distance between scans', limit: project.settings.tolerance, signed: false },
+    valueScale: { title: 'Scan to scan', limit: project.settings.tolerance, signed: false },
     onLeaveValues: leave,
   };
 }

@@ -11,7 +11,7 @@ import { useEscape } from '../viewport/hooks/use-escape.ts';
 import type { LassoRegion, OutlinedBox, ViewportScan } from '../viewport/viewport-props.ts';
 import type { Scene } from './survey-scene.ts';
 
-const PATCH_COLOR = '#3ecfa3';
+const PATCH_COLOR = '#ffffff';
 const EXCLUDED_COLOR = '#ff8a66';
 
 export function drawnPatchesOf({ subpatches }: ProjectLink): readonly Region[] {
