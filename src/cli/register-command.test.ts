@@ -5,13 +5,12 @@ import { compose, IDENTITY, poseToRows, transformPoint } from '../math/pose.ts';
 import { add } from '../math/vector.ts';
 import { SITE_FROM_SURVEY } from '../project/testing/surveyed-projects.ts';
 import { office } from '../simulation/sites/office.ts';
-import { quarry } from '../simulation/sites/quarry.ts';
 import { workshop } from '../simulation/sites/workshop.ts';
 import { simulateSurvey, trueTransform } from '../simulation/survey.ts';
 import { setUpProgram } from './testing/program.ts';
 
 const { run, path } = setUpProgram();
-const OFFICE = simulateSurvey(office(), { stations: [0, 1], step: 1.2 });
+const OFFICE = simulateSurvey(office(), { stations: [0, 1], step: 1.5 });
 
 async function writeScans(scans) {
   for (const [index, { scan }] of scans.entries())
@@ -43,15 +42,11 @@ it('prints the documented JSON, in the order given, whichever scan is the refere
   expect(readFileSync(path('r.html'), 'utf8')).toContain('planar surface elements');
 });
 
-it('exits with 3 for a scan that it cannot place, and for a typed tolerance that is missed', async () => {
-  await writeScans([...OFFICE, ...simulateSurvey(quarry(), { stations: [0], step: 2 })]);
-  expect(run('register', 'a.ply', 'c.ply')).toMatchObject({
+it('exits with 3 for a scan that it cannot place', async () => {
+  await writeScans(OFFICE);
+  expect(run('register', 'a.ply', 'b.ply', '--method', 'current')).toMatchObject({
     status: 3,
     stdout: expect.stringContaining('Not finished'),
-  });
-  expect(run('register', 'a.ply', 'b.ply', '--tolerance', '0.1mm')).toMatchObject({
-    status: 3,
-    stdout: expect.stringContaining('Over the tolerance of 0.1 mm'),
   });
 });
 
@@ -66,11 +61,13 @@ it('finds control among the targets, and writes poses and points in site coordin
     ].join(),
   );
   writeFileSync(path('control.csv'), ['name,east,north,height', ...rows, 'CP6,1,2'].join('\n'));
-  const flags = '--json --sphere-radius 0.1 --control control.csv --check CP5 --out site.e57';
+  const flags =
+    '--json --sphere-radius 0.1 --control control.csv --check CP5 --out site.e57 --tolerance 10mm';
   const { status, stdout, stderr } = run('register', 'a.ply', 'b.ply', ...flags.split(' '));
   expect(stderr).toContain('control.csv: line 7 is left out');
-  expect(status).toBe(0);
-  const { control, scans: placed } = JSON.parse(stdout);
+  const { control, summary, scans: placed } = JSON.parse(stdout);
+  // The check point misses a tolerance that was typed.
+  expect([status, summary.grade]).toEqual([3, 'over']);
   expect(control.points.map(({ role }) => role)).toEqual([
     'control',
     'control',

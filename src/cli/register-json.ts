@@ -14,7 +14,7 @@ export function surveyJson(
 ): unknown {
   const { network } = standingOf(project);
   const placeOf = (id: number): number => order.indexOf(id);
-  const stations = stationFiguresOf(project).sort((a, b) => placeOf(a.scan.id) - placeOf(b.scan.id));
+  const stations = stationFiguresOf(project).toSorted((a, b) => placeOf(a.scan.id) - placeOf(b.scan.id));
   return {
     summary: { tolerance: project.settings.tolerance, ...summaryOf(project) },
     reference: placeOf(project.scans[0].id),
@@ -53,7 +53,7 @@ export function surveyJson(
 }
 
 function linkJson({ link, role, quality, misclosure, shareWithin, weakest }: LinkFigures): object {
-  const { candidates, precision, fit, targets } = link;
+  const { candidates, precision, fit, targets, objects } = link;
   return {
     verdict: asSurveyLink(link).verdict,
     reason: explainLink(link),
@@ -71,6 +71,7 @@ function linkJson({ link, role, quality, misclosure, shareWithin, weakest }: Lin
     patches: precision?.details?.subpatches.length ?? 0,
     fit: fit ?? null,
     ...(targets && { targets: targets.matches, warnings: targets.warnings }),
+    ...(objects && { objects: { common: objects.common, joint: objects.joint } }),
     candidates: candidates.map((candidate) => ({ ...candidate, transform: poseToRows(candidate.transform) })),
   };
 }

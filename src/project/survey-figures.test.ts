@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { shift, turnAbout } from '../math/pose.ts';
+import { Random } from '../math/random.ts';
+import { indices } from '../math/selection.ts';
 import { add, distance, ZERO } from '../math/vector.ts';
 import { misplaced } from '../registration/network/testing/surveys.ts';
 import { changeControl, loadControl, removeControl } from './control-edits.ts';
-import { linkFiguresOf, stationFiguresOf } from './survey-figures.ts';
+import { errorRadius, linkFiguresOf, stationFiguresOf } from './survey-figures.ts';
 import { controlFiguresOf, targetFiguresOf } from './survey-figures-control.ts';
 import { summaryOf } from './survey-figures-summary.ts';
 import { controlledProject, controlRecords, ringProject } from './testing/surveyed-projects.ts';
@@ -34,6 +36,13 @@ describe('a survey', () => {
     expect(stationFiguresOf(project).map(({ checked }) => checked)).toEqual([true, true, true, false]);
     expect(summaryOf(project).grade).toBe('unchecked');
     expect(textOf(project)).toMatch(/no loop checks: scan 3\.$/);
+  });
+
+  test('whose loops were closed by a joint adjustment is not checked by them', () => {
+    const project = ringProject(4, ({ ring }) =>
+      ring({ objects: { common: 3, surfaces: null, joint: true } }),
+    );
+    expect(summaryOf(project)).toMatchObject({ grade: 'unchecked', largest: { misclosure: null } });
   });
 
   const apart = shift([2, 0, 0]);
@@ -70,6 +79,20 @@ describe('a survey', () => {
     expect(textOf(project)).toMatch(/wrong.*scan 2 to scan 0/);
     expect(summaryOf(project).largest.misclosure).toBeLessThan(0.003);
   });
+});
+
+test.each([
+  [1, 1, 1],
+  [1, 1, 0],
+  [1, 0, 0],
+  [3, 1, 0.5],
+])('the error radius holds 95 in 100 for sigmas %d, %d, %d', (...sigmas) => {
+  const random = new Random(1);
+  const radius = errorRadius(sigmas.map((sigma, row) => [0, 0, 0].with(row, sigma ** 2)));
+  const inside = indices(20_000).filter(
+    () => Math.hypot(...sigmas.map((sigma) => sigma * random.gaussian())) < radius,
+  );
+  expect(inside.length / 20_000).toBeCloseTo(0.95, 2);
 });
 
 test('the weakest direction is given in the project frame', () => {

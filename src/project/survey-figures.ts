@@ -1,7 +1,9 @@
 // The figures by which links and stations are judged, for the Review step, the report and the command line.
 import { transformPoint } from '../math/pose.ts';
 import { rotate } from '../math/rotation.ts';
-import { DEGREE, length, type Vector3 } from '../math/vector.ts';
+import { sum } from '../math/statistics.ts';
+import { eigenvalues } from '../math/symmetric-eigen.ts';
+import { DEGREE, type Vector3 } from '../math/vector.ts';
 import { Groups } from '../registration/network/forest.ts';
 import type { LinkOutcome, LinkRole, Misclosure } from '../registration/network/survey.ts';
 import { shareWithin } from '../registration/surface-matching/match-details.ts';
@@ -43,8 +45,8 @@ export const ROLE_WORDS: Readonly<Record<LinkRole, { readonly name: string; read
   unused: { name: 'Not used', meaning: 'No pose depends on it.' },
 };
 
-/** Standard deviations that hold 95% of errors along a line. Of a position's whole sigma they hold more. */
-export const COVERAGE = 1.96;
+/** Standard deviations that hold 95% of errors along a line. */
+const COVERAGE = 1.96;
 
 /** `direction` and `centre` are in the frame of the target scan's group. */
 export interface WeakestMotion extends WeakDirection {
@@ -74,22 +76,33 @@ export interface StationFigures extends ScanStanding {
   readonly scan: ScanRecord;
   /** In the frame of its group. */
   readonly position: Vector3;
-  /** The error of the position is below this with 95% probability or more; null for a guess, or if unknown. */
+  /** The error of the position is below this with 95% probability; null for a guess, or if unknown. */
   readonly uncertainty: number | null;
   /** Whether loops check every link on the way from the reference. */
   readonly checked: boolean;
 }
 
 /** In the order of the project's links. */
-export function linkFiguresOf(project: Project): LinkFigures[] {
-  return [...standingOf(project).outcomes].map(([link, outcome]) => measureLink(project, link, outcome));
+export const linkFiguresOf = oncePerProject((project): readonly LinkFigures[] =>
+  [...standingOf(project).outcomes].map(([link, outcome]) => measureLink(project, link, outcome)),
+);
+
+export const stationFiguresOf = oncePerProject(measureStations);
+
+function oncePerProject<Result>(derive: (project: Project) => Result): (project: Project) => Result {
+  const results = new WeakMap<Project, Result>();
+  return (project) => {
+    const result = results.get(project) ?? derive(project);
+    results.set(project, result);
+    return result;
+  };
 }
 
-export function stationFiguresOf(project: Project): StationFigures[] {
+function measureStations(project: Project): readonly StationFigures[] {
   const { scans, network } = standingOf(project);
   const looped = new Groups();
-  for (const { link, candidate, misclosure } of network.links)
-    if (candidate !== null && misclosure) looped.join(link);
+  for (const outcome of network.links)
+    if (outcome.candidate !== null && loopCheckOf(outcome)) looped.join(outcome.link);
   return project.scans.flatMap((scan) => {
     const standing = scans.get(scan.id);
     if (!standing) return [];
@@ -98,14 +111,32 @@ export function stationFiguresOf(project: Project): StationFigures[] {
       ...standing,
       scan,
       position: scan.station ? transformPoint(poseInGroup, scan.station) : poseInGroup.translation,
-      uncertainty: sigma && verdict === 'confident' ? COVERAGE * length(sigma.position) : null,
+      uncertainty: sigma && verdict === 'confident' ? errorRadius(sigma.covariance) : null,
       checked: looped.leaderOf(scan.id) === looped.leaderOf(project.scans[0].id),
     };
   });
 }
 
+/**
+ * The radius that holds 95% of errors in space. Their squared length is taken as a chi-square of the same mean
+ * and variance (Satterthwaite), whose quantile is Wilson and Hilferty's. That falls short for errors along one line.
+ */
+export function errorRadius(covariance: readonly number[][]): number {
+  const mean = sum(covariance.map((row, index) => row[index]));
+  if (mean === 0) return 0;
+  const spread = (2 * sum(covariance.flat().map((entry) => entry ** 2))) / (9 * mean ** 2);
+  const [[xx, xy, xz], [, yy, yz], [, , zz]] = covariance;
+  const alongLongest = COVERAGE * Math.sqrt(Math.max(...eigenvalues([xx, xy, xz, yy, yz, zz])));
+  return Math.max(alongLongest, Math.sqrt(mean * (1 - spread + 1.645 * Math.sqrt(spread)) ** 3));
+}
+
+/** Links that were adjusted together with common objects close their loops by construction. */
+function loopCheckOf({ link, candidate, misclosure }: LinkOutcome): Misclosure | null {
+  return link.objects?.joint && candidate !== null ? null : misclosure;
+}
+
 function measureLink(project: Project, link: ProjectLink, outcome: LinkOutcome): LinkFigures {
-  const { role, candidate, misclosure } = outcome;
+  const { role, candidate } = outcome;
   const { tolerance } = project.settings;
   const precision = candidate ? null : link.precision;
   const histogram = precision?.details?.histogram;
@@ -119,7 +150,7 @@ function measureLink(project: Project, link: ProjectLink, outcome: LinkOutcome):
     rms: precision?.rms ?? null,
     shareWithin: histogram ? shareWithin(histogram, tolerance) : null,
     weakest: weak && inGroupFrame(project, target.id, weak),
-    misclosure,
+    misclosure: loopCheckOf(outcome),
   };
   return { ...figures, ...grade(figures, tolerance) };
 }
@@ -158,6 +189,11 @@ function grade(
   const allowed = formatLength(tolerance);
   if (excesses.length > 0)
     return { quality: 'over', why: `${allowed} is allowed, but ${excesses.join(', and ')}.` };
+  if (link.objects?.joint)
+    return {
+      quality: 'unchecked',
+      why: `It fits within ${allowed}, but the joint adjustment with objects closed its loops, so they check nothing.`,
+    };
   return misclosure
     ? { quality: 'within', why: `Its RMS, its precision and its loop are within ${allowed}.` }
     : { quality: 'unchecked', why: `It fits within ${allowed}, but no loop checks it.` };

@@ -4,6 +4,7 @@ import { sum } from '../../math/statistics.ts';
 import { formatCount, formatLength, plural } from '../format.ts';
 import type { Project } from '../project.ts';
 import { standingOf } from '../standing.ts';
+import { linkFiguresOf } from '../survey-figures.ts';
 import { type SurveySummary, summaryOf } from '../survey-figures-summary.ts';
 import { graded, millimetres } from './cells.ts';
 import { histogramSection } from './histograms.ts';
@@ -53,7 +54,7 @@ export function reportHtml(project: Project, date: Date): string {
 function overview(project: Project, day: string): Markup {
   const { scans, network } = standingOf(project);
   const placed = [...scans.values()].filter(({ pose }) => pose).length;
-  const used = network.links.filter(({ candidate }) => candidate !== null);
+  const used = linkFiguresOf(project).filter((_, index) => network.links[index].candidate !== null);
   const checked = used.filter(({ misclosure }) => misclosure).length;
   const holding = network.control.filter((outcome) => outcome.used).length;
   return facts({

@@ -69,7 +69,7 @@ function priorText(parameter: Parameter, sigma: number): string {
   return `${parameter} ±${isShift ? formatLength(sigma) : `${Number((sigma / DEGREE).toPrecision(3))}°`}`;
 }
 
-export function settingsSection({ settings, scans }: Project): Markup {
+export function settingsSection({ settings, scans, links }: Project): Markup {
   const { method, refine, matching, targets, segmentation, tolerance } = settings;
   const { priors } = matching;
   const fixed = PARAMETERS.filter((parameter) => priors[parameter] === 0);
@@ -112,6 +112,9 @@ export function settingsSection({ settings, scans }: Project): Markup {
           : radius === 'common'
             ? 'common sizes'
             : `${describeDiameter(radius)} across`,
+      'Common objects':
+        links.some(({ objects }) => objects?.joint) &&
+        'adjusted together with the scans, after which loops close by construction and check nothing',
       'Target settings': listed(overrides),
       Segmentation: !isUsual && listed(segmentation),
     }),

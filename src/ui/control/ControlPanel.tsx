@@ -16,8 +16,8 @@ import { goToStep } from '../state/navigation.ts';
 import { commit, projectOf, useProject } from '../state/store.ts';
 import { ControlPoints, SigmaField } from './ControlPoints.tsx';
 import {
-  fileOfControl,
   loadControlFile,
+  loadOf,
   nextToPick,
   setControlUnit,
   startPicking,
@@ -57,7 +57,7 @@ const ACTIONS = {
         ),
       ),
   },
-  findTargets: { label: 'Find targets', plan: () => () => goToStep('Targets') },
+  findTargets: { label: 'Go to Targets', plan: () => () => goToStep('Targets') },
   pickNext: {
     label: 'Pick points',
     icon: Crosshair,
@@ -74,7 +74,7 @@ export function ControlPanel(): ReactNode {
   const project = useProject();
   return (
     <>
-      {project.control.length === 0 ? <Invitation /> : <Loaded project={project} />}
+      {project.control.length === 0 ? <Invitation project={project} /> : <Loaded project={project} />}
       <input
         id={PICKER_ID}
         type="file"
@@ -88,7 +88,7 @@ export function ControlPanel(): ReactNode {
   );
 }
 
-function Invitation(): ReactNode {
+function Invitation({ project }: { project: Project }): ReactNode {
   return (
     <>
       <Lead title="Control">
@@ -97,7 +97,7 @@ function Invitation(): ReactNode {
           targets by their layout, or you pick them in the scans. Without control, the first scan defines the
           frame.
         </p>
-        <UnitField />
+        <UnitField project={project} />
         <ActionButton look="primary" action={ACTIONS.load} />
       </Lead>
       <Section title="The file">
@@ -111,8 +111,8 @@ function Invitation(): ReactNode {
   );
 }
 
-function UnitField(): ReactNode {
-  const unit = useControl((state) => state.unit);
+function UnitField({ project }: { project: Project }): ReactNode {
+  const unit = useControl((state) => loadOf(project, state)?.fallback ?? state.unit);
   return (
     <SelectField label="Unit of the file" value={unit} options={UNIT_OPTIONS} onChange={setControlUnit} />
   );
@@ -120,8 +120,8 @@ function UnitField(): ReactNode {
 
 function Loaded({ project }: { project: Project }): ReactNode {
   const { onControl } = standingOf(project).network;
-  const loaded = useControl((state) => fileOfControl(project, state));
-  const warnings = loaded?.warnings ?? [];
+  const content = useControl((state) => loadOf(project, state)?.content);
+  const warnings = content?.warnings ?? [];
   const Icon = onControl ? CircleCheck : TriangleAlert;
   const badge = (
     <span className={`badge tone-${onControl ? 'confident' : 'ambiguous'}`} data-testid="control-state">
@@ -148,12 +148,12 @@ function Loaded({ project }: { project: Project }): ReactNode {
             .
           </Note>
         )}
+        {content && !content.unit && <UnitField project={project} />}
         <NextStep project={project} />
       </Lead>
       <ControlPoints project={project} />
       <Section title="All points">
         <SigmaField label="Sigma of all" points={project.control} />
-        {!loaded?.namesUnit && <UnitField />}
         <div className="button-row">
           <ActionButton action={ACTIONS.load} text="Replace" />
           <ActionButton action={ACTIONS.removeAll} />

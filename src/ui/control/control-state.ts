@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Unit } from '../../cloud/units.ts';
 import { blobSource } from '../../formats/byte-source.ts';
-import { readControl } from '../../formats/control/read-control.ts';
+import { type ControlFile, readControl } from '../../formats/control/read-control.ts';
 import { transformPoint } from '../../math/pose.ts';
 import { changeControl, loadControl } from '../../project/control-edits.ts';
 import type { Project } from '../../project/project.ts';
@@ -13,6 +13,13 @@ import { viewport } from '../stage/viewport-handle.ts';
 import { reportFailure } from '../state/notices.ts';
 import { commit, currentProject, useWorkbench } from '../state/store.ts';
 
+/** One reading of a file. */
+interface Load {
+  readonly file: File;
+  readonly fallback: Unit;
+  readonly content: ControlFile;
+}
+
 interface ControlState {
   /** The name of a point. */
   readonly selected: string | null;
@@ -20,16 +27,11 @@ interface ControlState {
   readonly picking: boolean;
   /** For files that name no unit. */
   readonly unit: Unit;
-  /** The last file, what was said of it, and the list that it gave. */
-  readonly loaded: {
-    readonly file: File;
-    readonly namesUnit: boolean;
-    readonly warnings: readonly string[];
-    readonly names: readonly string[];
-  } | null;
+  /** All so far, since an undo may go back to any of them. */
+  readonly loads: readonly Load[];
 }
 
-const AT_START: ControlState = { selected: null, picking: false, unit: 'm', loaded: null };
+const AT_START: ControlState = { selected: null, picking: false, unit: 'm', loads: [] };
 /** Metres about a point that the camera shows. */
 const CLOSE_UP = 2;
 /** Bytes. A larger file is a scan. */
@@ -45,14 +47,15 @@ useWorkbench.subscribe((state, before) => {
 export async function loadControlFile(file: File): Promise<void> {
   const { opened } = useWorkbench.getState();
   try {
-    const { points, unit, warnings } = await readControl(
-      blobSource(file, file.name),
-      useControl.getState().unit,
-    );
+    const fallback = useControl.getState().unit;
+    const content = await readControl(blobSource(file, file.name), fallback);
     if (useWorkbench.getState().opened !== opened) return;
-    commit('Load control points', (project) => loadControl(project, points));
-    const loaded = { file, namesUnit: unit !== undefined, warnings, names: points.map(({ name }) => name) };
-    useControl.setState({ loaded, selected: null, picking: false });
+    commit('Load control points', (project) => loadControl(project, content.points));
+    useControl.setState(({ loads }) => ({
+      loads: [...loads, { file, fallback, content }],
+      selected: null,
+      picking: false,
+    }));
   } catch (error) {
     reportFailure(`Reading ${file.name}`, error);
   }
@@ -67,15 +70,16 @@ export function offerAsControl(files: readonly File[]): boolean {
   return true;
 }
 
-/** The last file, for as long as the project's points came from it. */
-export function fileOfControl({ control }: Project, { loaded }: ControlState): ControlState['loaded'] {
-  return control.length > 0 && control.every(({ name }) => loaded?.names.includes(name)) ? loaded : null;
+/** Where the project's points came from, if they were loaded since it was opened. */
+export function loadOf({ control }: Project, { loads }: ControlState): Load | undefined {
+  const [first] = control;
+  return loads.findLast(({ content }) => content.points.some(({ position }) => position === first?.position));
 }
 
 export function setControlUnit(unit: Unit): void {
   useControl.setState({ unit });
-  const loaded = fileOfControl(currentProject(), useControl.getState());
-  if (loaded && !loaded.namesUnit) void loadControlFile(loaded.file);
+  const load = loadOf(currentProject(), useControl.getState());
+  if (load) void loadControlFile(load.file);
 }
 
 /** Flies to the point where its place is known. */

@@ -26,7 +26,7 @@ export function ExportPanel(): ReactNode {
   const leftOut = project.scans.filter((other) => !placed.includes(other));
   const doubted = placed.filter(({ id }) => scanStatus(project, id) === 'ambiguous');
   const { onControl } = standingOf(project).network;
-  const { grade, headline } = summaryOf(project);
+  const { grade, headline, findings } = summaryOf(project);
   const names = (scans: ScanRecord[]): string => scans.map(({ name }) => name).join(', ');
   return (
     <>
@@ -55,7 +55,9 @@ export function ExportPanel(): ReactNode {
         )}
       </Lead>
       <Section title="Report">
-        <Note warning={grade !== 'within'}>{headline}.</Note>
+        <Note warning={grade !== 'within'}>
+          {headline}. {findings.at(0)?.text}
+        </Note>
         <div className="button-row">
           <ActionButton action={EXPORT_ACTIONS.openReport} />
           <ActionButton action={EXPORT_ACTIONS.downloadReport} />
