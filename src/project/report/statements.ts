@@ -100,7 +100,7 @@ export function settingsSection({ settings, scans, links }: Project): Markup {
           ? 'automatic'
           : method === 'current'
             ? 'from the poses in the files'
-            : `by ${method}`,
+            : `the method “${method}”`,
       'Surface matching': refine
         ? `${matching.element} surface elements${matching.patches ? ', on automatic patches' : ''}`
         : 'off',

@@ -12,7 +12,7 @@ h2 { margin: 7mm 0 2mm; font-size: 12pt; }
 h2, .preface { break-after: avoid; break-inside: avoid; }
 p, ul { margin: 0 0 2mm; overflow-wrap: anywhere; }
 ul { padding-left: 5mm; }
-li, tr, figure, dl > div, .together { break-inside: avoid; }
+li, tr, figure, dl, .together { break-inside: avoid; }
 figure { margin: 0; }
 .preface, figcaption { color: var(--muted); font-size: 8.5pt; }
 dl { margin: 0; }
