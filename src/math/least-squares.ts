@@ -6,6 +6,8 @@ export interface Problem<State> {
   /** Adds every observation, linearised at `state`. */
   observe(state: State, equations: NormalEquations): void;
   move(state: State, step: readonly number[]): State;
+  /** Stands in for `equations.solve`, as where constraints limit the step. */
+  solve?(state: State, equations: NormalEquations, damping: number): number[];
 }
 
 export interface Solution<State> {
@@ -40,7 +42,8 @@ export function minimize<State>(
   let damping = 1e-6 * current.equations.weightSum;
   for (let taken = 0, refused = 0; taken < iterations && refused < MOST_REFUSALS; ) {
     const { gradient, squaredSum } = current.equations;
-    const step = current.equations.solve(damping);
+    const step =
+      problem.solve?.(current.state, current.equations, damping) ?? current.equations.solve(damping);
     const promised = step.reduce((total, change, index) => total - change * gradient[index], 0);
     if (!(promised > ROUNDING * squaredSum)) break;
     const trial = linearize(problem.move(current.state, step));

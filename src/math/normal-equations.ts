@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { innerProduct } from './span.ts';
 
 /** A combination of the parameters, as a unit vector, and how firmly the observations hold it. */
 export interface Mode {
@@ -7,7 +8,7 @@ export interface Mode {
 }
 
 /** A mode this much softer than the stiffest is held by rounding errors alone. */
-const UNDETERMINED = 1e-12;
+export const UNDETERMINED = 1e-12;
 
 /**
  * The weighted least-squares system of a linearised problem. Callers scale their parameters so that
@@ -39,6 +40,41 @@ export class NormalEquations {
     this.observations++;
     this.weightSum += weight;
     this.squaredSum += weight * residual * residual;
+  }
+
+  /** An observation that depends only on a run of the parameters, which begins at `first`. */
+  addFrom(first: number, derivatives: ArrayLike<number>, residual: number, weight: number): void {
+    const { size, gradient, upperTriangle } = this;
+    for (let row = 0; row < derivatives.length; row++) {
+      const weighted = weight * derivatives[row];
+      if (weighted === 0) continue;
+      const start = (first + row) * size + first;
+      gradient[first + row] += weighted * residual;
+      for (let column = row; column < derivatives.length; column++)
+        upperTriangle[start + column] += weighted * derivatives[column];
+    }
+    this.observations++;
+    this.weightSum += weight;
+    this.squaredSum += weight * residual * residual;
+  }
+
+  /** The same observations, as a problem in how far to move along each of these directions. */
+  along(directions: readonly ArrayLike<number>[]): NormalEquations {
+    const { size, upperTriangle } = this;
+    const reduced = new NormalEquations(directions.length);
+    directions.forEach((direction, index) => {
+      const pushed = new Float64Array(size);
+      for (let row = 0; row < size; row++) {
+        for (let column = 0; column < size; column++)
+          pushed[row] +=
+            upperTriangle[Math.min(row, column) * size + Math.max(row, column)] * direction[column];
+      }
+      reduced.gradient[index] = innerProduct(direction, this.gradient);
+      for (let other = index; other < directions.length; other++)
+        reduced.upperTriangle[index * directions.length + other] = innerProduct(directions[other], pushed);
+    });
+    const { observations, weightSum, squaredSum } = this;
+    return Object.assign(reduced, { observations, weightSum, squaredSum });
   }
 
   /** Softest first. */

@@ -9,7 +9,7 @@ import { adjustRobustly, OUTLIER_LIMIT, shapeProblem } from './adjust.ts';
 import { bestStart } from './best-start.ts';
 import { distancesFrom } from './distance-field.ts';
 import { boundShape, coverageOf } from './extent.ts';
-import { indicesWhere, middleOf, type Points, pick } from './points.ts';
+import { finiteIndices, indicesWhere, middleOf, type Points, pick } from './points.ts';
 import { centredOn, FREE_PARAMETERS, PARAMETER, type Primitive, primitiveOf } from './primitive.ts';
 import type { FitFailure, FittedShape, ShapeKind, ShapeOf } from './shape.ts';
 import { originCovariance, sigmaOf } from './sigma.ts';
@@ -52,9 +52,7 @@ export function fitShape<Kind extends ShapeKind>(
   const free = FREE_PARAMETERS[kind].filter(
     (parameter) => radius === undefined || parameter !== PARAMETER.radius,
   );
-  const finite = indicesWhere(stored.length / 3, (index) =>
-    Number.isFinite(stored[3 * index] + stored[3 * index + 1] + stored[3 * index + 2]),
-  );
+  const finite = finiteIndices(stored);
   const needed = kind === 'circle' ? 3 : FREE_PARAMETERS[kind].length;
   if (finite.length < needed)
     return failure(`A ${kind} needs at least ${needed} points, and there are ${finite.length}.`);

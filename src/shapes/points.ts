@@ -28,6 +28,12 @@ export function indicesWhere(count: number, passes: (index: number) => boolean):
   return passed.subarray(0, end);
 }
 
+export function finiteIndices(points: Points): Uint32Array {
+  return indicesWhere(points.length / 3, (index) =>
+    Number.isFinite(points[3 * index] + points[3 * index + 1] + points[3 * index + 2]),
+  );
+}
+
 export function vectorsOf(points: Points, chosen: ArrayLike<number>): Vector3[] {
   return Array.from(chosen, (index) => vectorAt(points, index));
 }

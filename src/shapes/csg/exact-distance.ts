@@ -16,6 +16,8 @@ import type { Boundary } from './boundary.ts';
 export interface Contact {
   /** Positive outside the solid. */
   readonly distance: number;
+  /** On a stand-in for the boundary, the part of the distance along the normal. A fit acts on this alone. */
+  readonly pull?: number;
   readonly point: Vector3;
   /** The faces that meet there, and how the distance changes with the height over each. */
   readonly faces: readonly number[];

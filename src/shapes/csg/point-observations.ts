@@ -1,0 +1,151 @@
+import { biweight, median, quantile, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
+import { dot, type Vector3 } from '../../math/vector.ts';
+import { OUTLIER_LIMIT } from '../adjust.ts';
+import { cloudContacts, meshContacts } from './approximate-distances.ts';
+import type { Placed } from './assembly.ts';
+import { squaredGap } from './bounds.ts';
+import { type Contact, exactContacts, type FindContact } from './exact-distance.ts';
+import type { Observations, Observer } from './observations.ts';
+import type { DistanceMethod } from './part.ts';
+import type { PlacedPart } from './placed-part.ts';
+
+export interface PointOptions {
+  /** `exact` by default. */
+  readonly distance?: DistanceMethod;
+  /** Plain least squares, in which every point counts. */
+  readonly keepOutliers?: boolean;
+  /** About how far the points scatter. Without it, a quarter of them must lie on the parts. */
+  readonly noise?: number;
+}
+
+/** A point and the part nearest to it. */
+export interface Touch {
+  readonly point: Vector3;
+  readonly part: number;
+  readonly contact: Contact;
+}
+
+const CONTACTS: Record<DistanceMethod, (placed: PlacedPart) => FindContact> = {
+  exact: ({ boundary, size }) => exactContacts(boundary, size),
+  mesh: meshContacts,
+  cloud: cloudContacts,
+};
+/** Error-free points still carry the rounding of single precision. */
+const LEAST_SCATTER_PER_SIZE = 1e-6;
+/** A normal distribution's standard deviation over the lower quartile of its absolute values. */
+const SIGMA_PER_QUARTILE = 3.14;
+/** In standard deviations: a point this near a crossing face may belong to that one. */
+const AMBIGUOUS = 2.5;
+const PARALLEL = 0.99;
+/** The noise of its neighbours leaves an unseen face with 4% of its points unambiguous. */
+const LEAST_UNAMBIGUOUS = { count: 3, share: 0.1 };
+
+/** For a point in the project, its nearest part within reach. */
+export function touchFinder(
+  parts: Placed,
+  method: DistanceMethod = 'exact',
+): (point: Vector3, reach: number) => Touch | null {
+  const finders = parts.map(CONTACTS[method]);
+  return (point, reach) => {
+    let touch: Touch | null = null;
+    let least = reach;
+    for (let part = 0; part < parts.length; part++) {
+      const local = parts[part].toLocal(point);
+      const contact =
+        squaredGap(parts[part].bounds, local) < least * least ? finders[part](local, least) : null;
+      if (!contact) continue;
+      touch = { point, part, contact };
+      least = Math.abs(contact.distance);
+    }
+    return touch;
+  };
+}
+
+/**
+ * Scanned points, each of which pulls on the nearest part. A face that only borrows points from the noise of
+ * its neighbours, as the missing cap of a pipe does, was not seen and is not pulled.
+ */
+export class PointObservations implements Observations {
+  /** As of the last round: the points' standard deviation, and which faces of each part they show. */
+  scatter = 0;
+  seen: boolean[][] = [];
+
+  constructor(
+    readonly points: readonly Vector3[],
+    private readonly options: PointOptions,
+  ) {}
+
+  /** Beyond this distance a point is an outlier. */
+  get limit(): number {
+    return this.options.keepOutliers ? Number.POSITIVE_INFINITY : OUTLIER_LIMIT * this.scatter;
+  }
+
+  assign(parts: Placed): Observer {
+    const least = LEAST_SCATTER_PER_SIZE * Math.max(...parts.map(({ size }) => size));
+    this.scatter = Math.max(least, this.scatter || this.firstScatter(parts));
+    const find = touchFinder(parts, this.options.distance);
+    const touches = this.points.map((point) => find(point, 2 * this.limit)).filter((touch) => touch !== null);
+    const distances = touches.map(({ contact }) => Math.abs(contact.distance));
+    this.scatter = Math.max(
+      least,
+      SIGMA_PER_MEDIAN * median(distances.filter((away) => away < this.limit)) || this.scatter,
+    );
+    const { scatter, limit } = this;
+    this.seen = this.seenFaces(parts, touches);
+
+    const held = touches
+      .filter(
+        ({ part, contact }, index) =>
+          distances[index] < limit && contact.faces.every((face) => this.seen[part][face]),
+      )
+      .map(({ point, part, contact: { distance, pull = distance, faces, shares } }) => {
+        const local = parts[part].toLocal(point);
+        // What the heights over the faces leave of the distance stays fixed until the next round.
+        const rest = faces.reduce(
+          (left, face, rank) => left - shares[rank] * parts[part].boundary.heightOver(face, local),
+          pull,
+        );
+        return { point, part, faces, shares, rest, weight: biweight(distance, limit) / scatter ** 2 };
+      });
+    const rows = parts.map(({ parameters }) => new Float64Array(parameters));
+    return (moved, add) => {
+      for (const { point, part, faces, shares, rest, weight } of held) {
+        const local = moved[part].toLocal(point);
+        const slopes = rows[part].fill(0);
+        let residual = rest;
+        for (let rank = 0; rank < faces.length; rank++)
+          residual += shares[rank] * moved[part].addSlopes(faces[rank], local, shares[rank], slopes);
+        add(part, slopes, residual, weight);
+      }
+    };
+  }
+
+  private firstScatter(parts: Placed): number {
+    const away = (point: Vector3): number =>
+      Math.min(...parts.map((placed) => Math.abs(placed.boundary.level(placed.toLocal(point)))));
+    return this.options.noise ?? SIGMA_PER_QUARTILE * quantile(this.points.map(away), 0.25);
+  }
+
+  private seenFaces(parts: Placed, touches: readonly Touch[]): boolean[][] {
+    const evidence = parts.map(({ boundary }) => boundary.faces.map(() => -LEAST_UNAMBIGUOUS.count));
+    for (const { point, part, contact } of touches) {
+      const [face, second] = contact.faces;
+      if (second !== undefined) continue;
+      const isClear = this.isUnambiguous(parts[part], point, face);
+      // Clutter and crossing surfaces leave as many points just beyond the limit as within it.
+      if (Math.abs(contact.distance) >= this.limit) evidence[part][face] -= isClear ? 1.5 : 0;
+      else evidence[part][face] += (isClear ? 1 : 0) - LEAST_UNAMBIGUOUS.share;
+    }
+    return evidence.map((faces) => faces.map((weight) => weight > 0));
+  }
+
+  private isUnambiguous(placed: PlacedPart, point: Vector3, face: number): boolean {
+    const { faces, heights } = placed.boundary;
+    placed.boundary.level(placed.toLocal(point));
+    for (let other = 0; other < faces.length; other++) {
+      if (other === face || Math.abs(heights[other]) >= AMBIGUOUS * this.scatter) continue;
+      if (Math.abs(dot(faces[other].field.normal(), faces[face].field.normal())) < PARALLEL) return false;
+    }
+    return true;
+  }
+}
