@@ -2,7 +2,10 @@ import { voxelize } from '../../cloud/voxels.ts';
 import { invert, type Pose } from '../../math/pose.ts';
 import { sharedArray } from '../../math/shared-array.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
+import { ballOf } from '../../shapes/bounding-ball.ts';
+import { DistanceField } from '../../shapes/distance-field.ts';
 import { spreadOf } from '../../shapes/points.ts';
+import { primitiveOf } from '../../shapes/primitive.ts';
 import type { Shape } from '../../shapes/shape.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
 
@@ -38,13 +41,21 @@ export function measureDeviations({
   const count = positions.length / 3;
   const nearest = sharedArray(Int32Array, count).fill(NO_SHAPE);
   const distances = sharedArray(Float32Array, count).fill(Number.NaN);
-  const fromShapes = shapes.map((shape) => distanceTo(transformShape(invert(pose), shape)));
+  const local = shapes.map((shape) => transformShape(invert(pose), shape));
+  const fromShapes = local.map(distanceTo);
+  // Never further than the bounded shape, and far cheaper to measure.
+  const unbounded = local.map((shape) => new DistanceField(primitiveOf(shape)));
+  const balls = local.map(ballOf);
   const size = spreadOf(positions) / CELLS_ACROSS || 1;
   const diagonal = Math.sqrt(3) * size;
   const { voxelOf } = voxelize(positions, size);
   // A distance changes no faster than its point moves, so one point of a cell rules most shapes out for all.
   const rivalsAt = (x: number, y: number, z: number): number[] => {
-    const away = fromShapes.map((fromShape) => Math.abs(fromShape(x, y, z)));
+    const away = balls.map(({ center, radius }, shape) =>
+      (x - center[0]) ** 2 + (y - center[1]) ** 2 + (z - center[2]) ** 2 > (radius + reach + diagonal) ** 2
+        ? Number.POSITIVE_INFINITY
+        : Math.abs(fromShapes[shape](x, y, z)),
+    );
     const limit = Math.min(reach, Math.min(...away) + diagonal) + diagonal;
     return [...away.keys()].filter((shape) => away[shape] <= limit);
   };
@@ -56,6 +67,7 @@ export function measureDeviations({
     rivals[voxelOf[index]] ??= rivalsAt(x, y, z);
     let least = reach;
     for (const shape of rivals[voxelOf[index]]) {
+      if (Math.abs(unbounded[shape].distance(x, y, z)) >= least) continue;
       const distance = fromShapes[shape](x, y, z);
       if (!(Math.abs(distance) < least)) continue;
       least = Math.abs(distance);

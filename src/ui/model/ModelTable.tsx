@@ -117,7 +117,11 @@ function Row({ item, place, selected }: { item: ModelItem; place: number; select
       onPointerEnter={() => useModel.setState({ hoveredId: item.id })}
     >
       {NAMED_COLUMNS.map(([name, { text }]) => (
-        <td key={name} className={`model-${name} ${tones[name] ?? ''}`}>
+        <td
+          key={name}
+          className={`model-${name} ${tones[name] ?? ''}`}
+          title={name === 'size' ? item.size.text : undefined}
+        >
           {name === 'kind' && <span className="model-swatch" style={{ background: item.family.color }} />}
           {name === 'status' && item.status === 'accepted' && <Check size={12} />}
           {text(item)}

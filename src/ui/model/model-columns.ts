@@ -32,7 +32,7 @@ export const COLUMNS = {
     text: ({ length }) => (length === null ? '' : formatLength(length)),
     descending: true,
   },
-  pipe: { title: 'Nearest pipe', value: ({ pipe }) => pipe?.dn ?? null, text: pipeText },
+  pipe: { title: 'Pipe size', value: ({ pipe }) => pipe?.dn ?? null, text: pipeText },
   points: {
     title: 'Points',
     value: ({ points }) => points,

@@ -1,7 +1,7 @@
 // The project's models, placed and described.
 import type { Pose } from '../../math/pose.ts';
 import { roundLengthBelow } from '../../math/round-length.ts';
-import { sum } from '../../math/statistics.ts';
+import { median } from '../../math/statistics.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import type { Family, ModelItem } from './model-item.ts';
@@ -56,12 +56,7 @@ function deriveModel(project: Project): Model {
   };
 }
 
-/** The median over all points, so that one bad fit does not widen the tolerance that should show it up. */
+/** Each model counts once. By points a floor would decide, and rays that graze it scatter least across it. */
 function typicalRms(items: readonly ModelItem[]): number {
-  let remaining = sum(items.map(({ points }) => points)) / 2;
-  for (const { rms, points } of items.toSorted((a, b) => a.rms - b.rms)) {
-    remaining -= points;
-    if (remaining <= 0) return rms;
-  }
-  return 0;
+  return items.length > 0 ? median(items.map(({ rms }) => rms)) : 0;
 }
