@@ -1,7 +1,7 @@
 // A project's links, found on a pool of workers. The browser and the command line both come through here.
 import { isInputError } from '../src/cloud/input-error.ts';
 import type { PreparedScan } from '../src/features/prepare-scan.ts';
-import { ignoreProgress, type Progress } from '../src/math/progress.ts';
+import { ignoreProgress, type Progress, partOf } from '../src/math/progress.ts';
 import {
   fileTransform,
   findScan,
@@ -16,7 +16,9 @@ import type { PairResult } from '../src/registration/link.ts';
 import type { Method } from '../src/registration/methods.ts';
 import { linkSurvey } from '../src/registration/network/link-survey.ts';
 import type { SurveyLink } from '../src/registration/network/survey.ts';
+import { wantsObjects } from '../src/registration/register-pair.ts';
 import type { RunOptions, WorkerPool } from './pool.ts';
+import { withKnownObjects, withObjects } from './scan-objects.ts';
 
 /** A project with the means to work on its points. */
 export interface Workspace {
@@ -27,13 +29,16 @@ export interface Workspace {
 
 /** The share of the progress bar that the searches take; closing the loops takes the rest. */
 const SEARCHING = 0.75;
+/** The same for one pair: what finding its objects takes if they come first, and where `beginPair` leaves the bar. */
+const FINDING_OBJECTS = 0.6;
+const BEGUN = 0.8;
 
 export async function loadPair(
   { project, preparedOf }: Omit<Workspace, 'pool'>,
   pair: Pair,
 ): Promise<ScanPair> {
   const [source, target] = await Promise.all(scansOf(project, pair).map(preparedOf));
-  return scanPairOf(project, pair, source, target);
+  return scanPairOf(project, pair, withKnownObjects(source), withKnownObjects(target));
 }
 
 /** A scan that cannot be matched at all stays unplaced, with the cause as the reason. */
@@ -46,8 +51,23 @@ export async function searchPair(
   const { pool, project } = workspace;
   const start = method === 'current' ? fileTransform(...scansOf(project, pair)) : undefined;
   const options = { method, refine: project.settings.refine, start };
+  const { signal, onProgress = ignoreProgress } = run;
+  const part = (from: number, to: number): RunOptions => ({
+    signal,
+    onProgress: partOf(onProgress, from, to),
+  });
+  const addObjects = async (scans: ScanPair, finding: RunOptions): Promise<ScanPair> => {
+    const [source, target] = await withObjects(pool, [scans.source, scans.target], finding);
+    return { ...scans, source, target };
+  };
   try {
-    return await pool.run('register', { ...(await loadPair(workspace, pair)), options }, run);
+    const loaded = await loadPair(workspace, pair);
+    const lead = method === 'objects' ? FINDING_OBJECTS : 0;
+    const scans = lead > 0 ? await addObjects(loaded, part(0, lead)) : loaded;
+    const begun = await pool.run('beginPair', { ...scans, options }, part(lead, 1));
+    if (!wantsObjects(begun, options)) return begun;
+    const finishing = await addObjects(scans, part(lead + (1 - lead) * BEGUN, 1));
+    return await pool.run('finishPair', { ...finishing, begun, options }, { signal });
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { verdict: 'unplaced', reason: error.message, candidates: [], precision: null };

@@ -1,4 +1,5 @@
 import type { Scan } from '../src/cloud/scan.ts';
+import { findObjects, type ScanObject } from '../src/features/detection/scan-objects.ts';
 import { labelSegments, type PreparedScan, prepareScan } from '../src/features/prepare-scan.ts';
 import type { SegmentationSettings } from '../src/features/segmentation-settings.ts';
 import type { Pose } from '../src/math/pose.ts';
@@ -17,13 +18,19 @@ import type { ScanPair } from '../src/registration/frames.ts';
 import type { Assessment, Candidate, PairResult } from '../src/registration/link.ts';
 import { type Glance, glanceAt, revealLink } from '../src/registration/network/reveal.ts';
 import { type Signature, signatureOf } from '../src/registration/network/signature.ts';
+import type { SurveyLink } from '../src/registration/network/survey.ts';
+import {
+  type AdjustedSurvey,
+  adjustSurvey,
+  type SurveyScan,
+} from '../src/registration/objects/adjust-survey.ts';
 import {
   compareOutlines,
   type Outline,
   type OutlineMatches,
   outlineOf,
 } from '../src/registration/outline.ts';
-import { type RegisterOptions, registerPair } from '../src/registration/register-pair.ts';
+import { beginPair, finishPair, type RegisterOptions } from '../src/registration/register-pair.ts';
 
 /** `transform` takes the source's stored coordinates into the target's. */
 interface PosedPair extends ScanPair {
@@ -39,8 +46,19 @@ export const registrationJobs = {
 
   outline: (input: { scan: PreparedScan }): Outline => outlineOf(input.scan),
 
-  register: (input: ScanPair & { options: RegisterOptions }, progress: Progress): PairResult =>
-    registerPair(input, input.options, progress),
+  findObjects: (input: { scan: PreparedScan }, progress: Progress): ScanObject[] =>
+    findObjects(input.scan, progress),
+
+  beginPair: (input: ScanPair & { options: RegisterOptions }, progress: Progress): PairResult =>
+    beginPair(input, input.options, progress),
+
+  finishPair: (input: ScanPair & { begun: PairResult; options: RegisterOptions }): PairResult =>
+    finishPair(input, input.begun, input.options),
+
+  adjustSurvey: (
+    input: { scans: readonly SurveyScan[]; links: readonly SurveyLink[] },
+    progress: Progress,
+  ): AdjustedSurvey | null => adjustSurvey(input.scans, input.links, progress),
 
   signature: (input: { scan: PreparedScan }): Signature => signatureOf(input.scan),
 

@@ -6,6 +6,7 @@ import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
 import type { Matrix3 } from '../math/rotation.ts';
 import { sharedArray } from '../math/shared-array.ts';
 import { subtract, type Vector3 } from '../math/vector.ts';
+import type { ScanObject } from './detection/scan-objects.ts';
 import { findLines } from './lines/find-lines.ts';
 import type { Line } from './lines/line.ts';
 import { buildNeighbourGraph } from './neighbour-graph.ts';
@@ -32,6 +33,8 @@ export interface PreparedScan extends Surface {
   readonly up: Vector3;
   /** Attached after preparation, so that editing them prepares nothing again. In stored coordinates. */
   readonly targets?: ScanTargets;
+  /** Attached only when a pair needs them, because finding them takes seconds. See `objectsOf`. */
+  readonly objects?: readonly ScanObject[];
 }
 
 /** `scan` is in metres. */

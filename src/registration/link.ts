@@ -49,6 +49,8 @@ export interface Footing {
   readonly resolution: number;
   /** Whether the first candidate would be confident if it had no rivals. */
   readonly sound: boolean;
+  /** As in `SurfaceSolution`. */
+  readonly firm?: boolean;
 }
 
 /** How well the two scans' lines and planes meet at one pose. */
@@ -87,6 +89,16 @@ export interface LinkTargets {
   readonly warnings: readonly string[];
 }
 
+/** The part of pipes, vessels and planes in a link's first candidate. */
+export interface LinkObjects {
+  /** How many objects that both scans saw had a say in the pose. */
+  readonly common: number;
+  /** Kept so that a later adjustment counts the objects only once. Null if the scans share too little surface. */
+  readonly surfaces: SurfaceSolution | null;
+  /** Whether the pose comes from the adjustment of all scans together, in which loops close by construction. */
+  readonly joint: boolean;
+}
+
 /** The registration of one pair of scans. */
 export interface PairResult {
   readonly verdict: Verdict;
@@ -100,6 +112,8 @@ export interface PairResult {
   readonly fit?: { readonly before: LineFit; readonly after: LineFit };
   /** Present if both scans carry targets. The first candidate and `precision` then take them in. */
   readonly targets?: LinkTargets;
+  /** Present if objects had a say in the pose. `targets.surfaces` then takes them in too. */
+  readonly objects?: LinkObjects;
   /** Absent for a pose that was set by hand. */
   readonly footing?: Footing;
 }

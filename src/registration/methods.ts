@@ -8,6 +8,7 @@ export const METHODS = [
   'lines',
   'circles',
   'spheres',
+  'objects',
   'features',
   'thorough',
   'current',

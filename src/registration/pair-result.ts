@@ -64,6 +64,7 @@ export function pairResult(
       centre: add(hold.centre, pair.target.origin),
       resolution: resolutionOf(pair),
       sound: ruling.verdict === 'confident' || !findFault(hearing, champion, hold, []),
+      firm: hold.resisting >= FIRM_HOLD,
     },
     ...(joined && { targets: joined.targets }),
   };

@@ -7,7 +7,11 @@ import { propose } from './judge/shortlist.ts';
 import { type Outcome, Trial } from './judge/trial.ts';
 import type { PairResult } from './link.ts';
 import { MATCHERS, type MatcherName, STAGES } from './matchers/matchers.ts';
+import { findLayouts, searchOf } from './matchers/objects/objects-matcher.ts';
 import type { Method } from './methods.ts';
+import { resultByObjects, searchByObjects, withObjectsIfWeak } from './objects/by-objects.ts';
+import { isWeaklyHeld } from './objects/join-objects.ts';
+import { ruleOnObjects } from './objects/object-ruling.ts';
 import { FIRM_HOLD, pairResult, unplaced } from './pair-result.ts';
 import { targetSetsOf } from './targets/target-pairs.ts';
 import {
@@ -35,7 +39,35 @@ const THOROUGH_EFFORT = 3;
 /** Finds where the source lies in the target, and says how sure that is. */
 export function registerPair(
   pair: ScanPair,
-  { method, refine, start }: RegisterOptions = DEFAULT_OPTIONS,
+  options: RegisterOptions = DEFAULT_OPTIONS,
+  progress: Progress = ignoreProgress,
+): PairResult {
+  const result = beginPair(pair, options, progress);
+  return wantsObjects(result, options) ? finishPair(pair, result, options) : result;
+}
+
+/** Whether what `beginPair` gave is worth the seconds that finding the scans' objects takes. */
+export function wantsObjects(result: PairResult, { method }: RegisterOptions): boolean {
+  if (method === 'auto' || method === 'thorough')
+    return result.verdict !== 'confident' || isWeaklyHeld(result);
+  return (method === 'objects' || method === 'current') && isWeaklyHeld(result);
+}
+
+/** Lets the objects settle a doubt, or hold a direction that the surfaces hardly do. */
+export function finishPair(
+  pair: ScanPair,
+  begun: PairResult,
+  { method, refine }: RegisterOptions,
+): PairResult {
+  const searches = begun.verdict !== 'confident' && (method === 'auto' || method === 'thorough');
+  const isBare = [pair.source, pair.target].some(({ surfels }) => surfels.count < LEAST_SURFELS);
+  return withObjectsIfWeak(pair, searches && !isBare ? searchByObjects(pair, begun, refine) : begun);
+}
+
+/** The first half of `registerPair`. Only the method `objects` needs the scans' objects for it. */
+export function beginPair(
+  pair: ScanPair,
+  { method, refine, start }: RegisterOptions,
   progress: Progress = ignoreProgress,
 ): PairResult {
   const bare = [pair.source, pair.target].find(({ surfels }) => surfels.count < LEAST_SURFELS);
@@ -44,10 +76,30 @@ export function registerPair(
   const lack = method === 'spheres' && describeLackOfTargets(pair);
   if (lack) return unplaced(lack);
 
+  if (method === 'objects') return registerByObjects(pair, refine, progress);
   const decision = decide(pair, method, start, progress);
   if (!decision) return unplaced(describeFailure(pair, method));
   progress(0.8, 'Matching the surfaces');
   return pairResult(decision.hearing, decision, decision.finalists, refine);
+}
+
+/** Round objects that are sure of a pose need no surface. Otherwise the judge hears the poses, as any matcher's. */
+function registerByObjects(pair: ScanPair, refine: boolean, progress: Progress): PairResult {
+  progress(0, 'Searching by objects');
+  const search = searchOf(pair);
+  const layouts = findLayouts(pair, search);
+  const ruling = ruleOnObjects(pair, search, layouts, []);
+  if (ruling?.verdict === 'confident') return resultByObjects(ruling, refine);
+  const outcome = searchAlone(
+    pair,
+    'objects',
+    layouts.map(({ pose }) => pose),
+    progress,
+  );
+  if (ruling && outcome?.verdict !== 'confident') return resultByObjects(ruling, refine);
+  if (!outcome) return unplaced(describeFailure(pair, 'objects'));
+  progress(0.8, 'Matching the surfaces');
+  return pairResult(outcome.hearing, outcome, outcome.finalists, refine);
 }
 
 function decide(
@@ -58,8 +110,10 @@ function decide(
 ): Decision | null {
   if (method === 'current')
     return audit(pair, start ?? compose(invert(pair.target.scan.pose), pair.source.scan.pose), progress);
-  if (method !== 'auto' && method !== 'thorough' && method !== 'spheres')
-    return searchAlone(pair, method, progress);
+  if (method !== 'auto' && method !== 'thorough' && method !== 'spheres') {
+    progress(0, `Searching by ${method}`);
+    return searchAlone(pair, method, MATCHERS[method].propose(pair.source, pair.target), progress);
+  }
 
   const sets = targetSetsOf(pair);
   if (sets) progress(0, 'Matching the targets');
@@ -104,10 +158,14 @@ function search(pair: ScanPair, stages: typeof STAGES, effort: number, progress:
 }
 
 /** Only the matcher named may give the answer, but its pose must still stand up to the scene's symmetries. */
-function searchAlone(pair: ScanPair, name: MatcherName, progress: Progress): Outcome | null {
-  progress(0, `Searching by ${name}`);
+function searchAlone(
+  pair: ScanPair,
+  name: MatcherName,
+  poses: readonly Pose[],
+  progress: Progress,
+): Outcome | null {
   const trial = new Trial(pair);
-  trial.submit(name, MATCHERS[name].propose(pair.source, pair.target));
+  trial.submit(name, poses);
   const outcome = trial.decide();
   if (outcome?.verdict !== 'confident' || name === 'axes') return outcome;
   progress(0.5, 'Looking for rivals');

@@ -29,23 +29,31 @@ const BUDGETS = [30_000, 150_000, 600_000];
 export function detectShapes(scans: readonly PosedScan[], progress: Progress = ignoreProgress): Detection {
   progress(0, 'Gathering the points');
   const site = gatherSite(scans);
-  const whole = findPieces(
-    site,
-    indicesWhere(site.points.length / 3, () => true),
-    partOf(progress, 0.05, 0.9),
-  );
-  const shapes = whole.flatMap((piece, index) => {
-    progress(0.9 + (0.1 * index) / whole.length, 'Fitting shapes');
-    const fit = finishPiece(site, piece);
-    return fit.shape && isWellSeen(fit, piece.implied) && !isBand(piece.primitive, site.points, piece.members)
-      ? [fit]
-      : [];
-  });
+  const everything = indicesWhere(site.points.length / 3, () => true);
+  const shapes = finishPieces(site, everything, partOf(progress, 0.05, 1)).map(({ fit }) => fit);
   return {
-    shapes: best(shapes, ({ points }) => points),
+    shapes,
     points: site.points.length / 3,
     explained: shapes.reduce((total, { points }) => total + points, 0),
   };
+}
+
+/** The well-seen shapes among some of the site's points, each with its own points, the largest first. */
+export function finishPieces(
+  site: SitePoints,
+  sources: Uint32Array,
+  progress: Progress,
+): { fit: FittedShape; members: Uint32Array }[] {
+  const pieces = findPieces(site, sources, partOf(progress, 0, 0.9));
+  const finished = pieces.flatMap((piece, index) => {
+    progress(0.9 + (0.1 * index) / pieces.length, 'Fitting shapes');
+    const { primitive, members, implied } = piece;
+    const fit = finishPiece(site, piece);
+    return fit.shape && isWellSeen(fit, implied) && !isBand(primitive, site.points, members)
+      ? [{ fit, members }]
+      : [];
+  });
+  return best(finished, ({ fit }) => fit.points);
 }
 
 /** The surfaces among some of the site's points, joined across gaps and parted at their junctions. */

@@ -7,6 +7,7 @@ import { type Contender, FINAL, hear, propose } from '../judge/shortlist.ts';
 import { findFault } from '../judge/verdict.ts';
 import { percent } from '../judge/wording.ts';
 import type { PairResult } from '../link.ts';
+import { snapOntoObjects, withObjectsIfWeak } from '../objects/by-objects.ts';
 import { pairResult } from '../pair-result.ts';
 import { hearClaim, isContradicted } from '../targets/claims.ts';
 import { fixesRoll, targetSetsOf } from '../targets/target-pairs.ts';
@@ -18,7 +19,10 @@ export function snapPose(pair: ScanPair, transform: Pose): PairResult {
   const start = fromStored(pair, transform);
   const drawn = drawIn(hearing, propose(start, 'manual'));
   const sets = targetSetsOf(pair);
-  return resultOfChoice(pair, [sets ? drawOntoTargets(hearing, sets, start, drawn) : drawn]);
+  const result = resultOfChoice(pair, [sets ? drawOntoTargets(hearing, sets, start, drawn) : drawn]);
+  // Opposite sides of the same pipes give the surfaces nothing to snap to.
+  const isAdrift = !result.footing?.sound && (result.targets?.matches.length ?? 0) < 3;
+  return (isAdrift && snapOntoObjects(pair, start)) || withObjectsIfWeak(pair, result);
 }
 
 /**
