@@ -51,7 +51,9 @@ export function isOutclassed(rival: Evidence, leader: Evidence): boolean {
 /** The contenders, given by falling score, with those that a credible rival refutes moved behind the rest. */
 export function rankByDuels<Item extends Evidence>(contenders: readonly Item[]): Item[] {
   const stands = (item: Item): boolean =>
-    !contenders.some((rival) => rival.score > item.score / 2 && refutes(rival, item));
+    !contenders.some(
+      (rival) => (rival.score > item.score / 2 && refutes(rival, item)) || isOutclassed(item, rival),
+    );
   const standing = contenders.filter(stands);
   return [...standing, ...contenders.filter((item) => !standing.includes(item))];
 }

@@ -2,6 +2,7 @@ import type { Pose } from '../../math/pose.ts';
 import { best } from '../../math/selection.ts';
 import { distinctPoses } from '../frames.ts';
 import { isOutclassed } from './duel.ts';
+import { easeAlongSlide } from './ease.ts';
 import type { Evidence, Hearing } from './evidence.ts';
 import { type Settling, settle } from './settle.ts';
 
@@ -22,6 +23,7 @@ export interface Round {
 const GLANCE: Round = { settling: { samples: 140, reach: 3, iterations: 3 }, samples: 140 };
 const SECOND_GLANCE: Round = { settling: { samples: 200, reach: 3, iterations: 6 }, samples: 400 };
 export const CLOSER_LOOK: Round = { settling: { samples: 600, reach: 3, iterations: 10 }, samples: 1500 };
+const IN_PLACE: Round = { ...CLOSER_LOOK, settling: { ...CLOSER_LOOK.settling, reach: 0.6 } };
 /** A matcher's own favourites may be rough, so they are drawn in from further. */
 const ROUGH_START: Settling = { samples: 500, reach: 10, iterations: 6 };
 /** Finalists are all heard on the same surfels, so that they can be compared one surfel at a time. */
@@ -42,7 +44,11 @@ export function hear(hearing: Hearing, proposal: Proposal, { settling, samples }
 /** Takes the closer look in two steps, and spares the second for a pose that the leader outclasses. */
 export function lookCloser(hearing: Hearing, proposal: Proposal, leader: Evidence | undefined): Contender {
   const first = leader && hear(hearing, proposal, SECOND_GLANCE);
-  return first && isOutclassed(first, leader) ? first : hear(hearing, first ?? proposal, CLOSER_LOOK);
+  if (first && isOutclassed(first, leader)) return first;
+  const settled = hear(hearing, first ?? proposal, CLOSER_LOOK);
+  const pose = easeAlongSlide(hearing, settled);
+  const eased = pose && hear(hearing, { ...settled, pose }, IN_PLACE);
+  return eased && eased.score > settled.score ? eased : settled;
 }
 
 /**
