@@ -3,6 +3,9 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { withNodePool } from '../../workers/node-pool.ts';
 import { InputError } from '../cloud/input-error.ts';
+import { extensionOf } from '../formats/file-names.ts';
+import { MODEL_EXTENSIONS } from '../project/model-export/model-formats.ts';
+import { convertModel } from './convert-model.ts';
 import { UsageError } from './exit.ts';
 import { type InputOptions, inMetres, readInputs, withInputOptions } from './inputs.ts';
 import {
@@ -21,12 +24,12 @@ type ConvertOptions = InputOptions & OutputOptions & { readonly force?: boolean 
 export function addConvertCommand(program: Command): void {
   withOutputOptions(withInputOptions(program.command('convert')))
     .description(
-      'write scans in another format, in metres and with the poses that their files or project give',
+      "write scans in another format, in metres and with the poses that their files or project give; or write a project's shapes and parts",
     )
     .usage('[options] <inputs...> <output>')
     .argument(
       '<files...>',
-      `the scan files or a .tiepoint project, then the file to write (${OUTPUT_EXTENSIONS})`,
+      `the scan files or a .tiepoint project, then the file to write (${OUTPUT_EXTENSIONS}; for a model ${MODEL_EXTENSIONS.map((id) => `.${id}`).join(', ')})`,
     )
     .option('--force', 'replace an output that is named like one of the inputs')
     .action(convert);
@@ -35,6 +38,8 @@ export function addConvertCommand(program: Command): void {
 async function convert(paths: string[], options: ConvertOptions): Promise<void> {
   const [files, path] = [paths.slice(0, -1), paths[paths.length - 1]];
   if (files.length === 0) throw new UsageError('convert needs at least one input and then the file to write');
+  const modelFormat = MODEL_EXTENSIONS.find((id) => id === extensionOf(path));
+  if (modelFormat) return convertModel(files, path, modelFormat, options);
   const output = await planOutput(path, files, options);
   // "convert scan*.ply" with the output forgotten would otherwise destroy the last scan.
   const series = (file: string): string => resolve(file).replace(/\d+(?=[^/\\]*$)/g, '0');

@@ -13,7 +13,7 @@ import { PointRecords } from './point-records.ts';
 import { childAt, numberAt, readXmlTree, type XmlNode } from './xml-tree.ts';
 
 /** What programs put where the user gave no name. */
-const NO_NAME = /^(|unnamed.*|\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?)$/i;
+export const NO_NAME = /^(|unnamed.*|\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?)$/i;
 
 export async function readE57(reading: Reading): Promise<Scan[]> {
   const nodes = childAt(await readRoot(reading.source), 'data3D')?.children ?? [];
@@ -35,7 +35,7 @@ export async function readE57(reading: Reading): Promise<Scan[]> {
   return scans;
 }
 
-async function readRoot(source: ByteSource): Promise<XmlNode> {
+export async function readRoot(source: ByteSource): Promise<XmlNode> {
   const header = viewOf(await readLogical(source, 0, FILE_HEADER_BYTES, 'its header'));
   const major = header.getUint32(8, true);
   if (major > 1) throw new InputError(`it is E57 version ${major}, and only version 1 is known`);
@@ -59,7 +59,7 @@ async function readScan(reading: Reading, node: XmlNode, name: string): Promise<
   // A range as wide as a whole number type says nothing about the values.
   const telling = (...ranges: (Range | undefined)[]): Range | undefined =>
     ranges.find((range) => range && range.low < range.high && range.high - range.low < 2 ** 30);
-  const pose = readPose(reading, childAt(node, 'pose'), name);
+  const pose = readPose(childAt(node, 'pose'), `scan ${quoted(name)}`, reading.warn);
   const isGridded = records.rangeOf('row') && records.rangeOf('column');
   return (await records.read(reading)).finish({
     name,
@@ -72,14 +72,14 @@ async function readScan(reading: Reading, node: XmlNode, name: string): Promise<
   });
 }
 
-function readPose(reading: Reading, pose: XmlNode | undefined, name: string): Pose {
+/** `what` names the pose's owner in messages. */
+export function readPose(pose: XmlNode | undefined, what: string, warn?: Reading['warn']): Pose {
   const [w, i, j, k] = [...'wxyz'].map((part) => numberAt(pose, 'rotation', part) ?? (part === 'w' ? 1 : 0));
   const [x, y, z] = [...'xyz'].map((axis) => numberAt(pose, 'translation', axis) ?? 0);
-  if (!(Math.hypot(w, i, j, k, x, y, z) < 1e15))
-    throw new InputError(`the pose of scan ${quoted(name)} is not a number`);
+  if (!(Math.hypot(w, i, j, k, x, y, z) < 1e15)) throw new InputError(`the pose of ${what} is not a number`);
   const size = Math.hypot(w, i, j, k);
   if (size > 0 && Math.abs(size - 1) > 1e-3) {
-    reading.warn(`the rotation of scan ${quoted(name)} is not a unit quaternion; it was scaled to one`);
+    warn?.(`the rotation of ${what} is not a unit quaternion; it was scaled to one`);
   }
   // Writers that have no rotation to give sometimes leave all four parts at zero.
   return { rotation: rotationFromQuaternion(size > 0 ? [w, i, j, k] : [1, 0, 0, 0]), translation: [x, y, z] };

@@ -13,6 +13,8 @@ export const MODEL_FORMATS = [
 /** Also the file's extension. `gltf` is `glb` as text. */
 export type ModelFormatId = (typeof MODEL_FORMATS)[number]['id'] | 'gltf';
 
+export const MODEL_EXTENSIONS: readonly ModelFormatId[] = [...MODEL_FORMATS.map(({ id }) => id), 'gltf'];
+
 interface Labelled {
   readonly name: string;
   readonly status?: string;
