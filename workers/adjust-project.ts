@@ -72,7 +72,10 @@ export async function adjustWithObjects(
   if (!adjusted) return unchanged('The scans share no pipes, vessels or planes, so nothing was adjusted.');
 
   const adjustedLinks = adjusted.links.filter(Boolean).length;
-  const edit = (link: ProjectLink): ProjectLink => ({ ...link, ...adjusted.links[links.indexOf(link)] });
+  const edit = (link: ProjectLink): ProjectLink => {
+    const result = adjusted.links[links.indexOf(link)];
+    return result ? { ...link, ...result } : link;
+  };
   const edited = adjustedLinks > 0 ? { ...project, links: project.links.map(edit) } : project;
   const moves = placed.map(({ record: { id, station = ZERO }, pose }) =>
     distance(

@@ -16,8 +16,9 @@ import { resolutionOf } from '../frames.ts';
 import type { SurveyLink } from '../network/survey.ts';
 import { asCovariance } from '../network/ties.ts';
 import { findCommonObjects } from './common-objects.ts';
-import { type Adjustment, adjustIntegrally, type PosePrior } from './integrated-adjustment.ts';
+import { type Adjustment, adjustIntegrally } from './integrated-adjustment.ts';
 import { priorOf, residualsOf, surfacesOf, withAdjustment } from './link-objects.ts';
+import type { PosePrior } from './object-equations.ts';
 
 export interface SurveyScan {
   readonly id: number;

@@ -7,10 +7,17 @@ import { FINAL } from '../judge/shortlist.ts';
 import { Trial } from '../judge/trial.ts';
 import type { PairResult } from '../link.ts';
 import { findLayouts, searchOf } from '../matchers/objects/objects-matcher.ts';
-import { FIRM_HOLD, pairResult } from '../pair-result.ts';
+import { candidateOf, FIRM_HOLD, pairResult } from '../pair-result.ts';
 import type { Decision } from '../targets/target-trial.ts';
 import { isWeaklyHeld, joinObjects } from './join-objects.ts';
-import { countRound, hearLayout, isHeld, isRuledOut, ruleOnObjects } from './object-ruling.ts';
+import {
+  countRound,
+  hearLayout,
+  isHeld,
+  isRuledOut,
+  ruleOnObjects,
+  USUAL_CONFLICT,
+} from './object-ruling.ts';
 
 /** How far a pose set by hand may be off, in surfels and radians. The nearer reach is tried first. */
 const SNAP_REACHES = [
@@ -25,7 +32,8 @@ export function resultByObjects({ hearing, finalists, ...ruling }: Decision, ref
   return refine ? joinObjects(hearing.pair, result) : result;
 }
 
-/** The last stage of the automatic search. `earlier` stands unless the objects give a confident pose, or the only one. */
+/** The last stage of the automatic search. `earlier` stands unless the objects give a confident pose or the only
+ * credible one, but gains their best guess as a rival. */
 export function searchByObjects(pair: ScanPair, earlier: PairResult, refine: boolean): PairResult {
   const search = searchOf(pair);
   const layouts = findLayouts(pair, search);
@@ -52,8 +60,15 @@ export function searchByObjects(pair: ScanPair, earlier: PairResult, refine: boo
   const isNew = outcome && !others.some(({ pose }) => isSameAnswer(pair, pose, outcome.finalists[0].pose));
   if (isNew && outcome.verdict === 'confident' && isOpen(outcome.finalists[0].pose))
     return pairResult(outcome.hearing, outcome, outcome.finalists, refine);
-  const isBetterGuess = ruling && (earlier.verdict === 'unplaced' || earlier.candidates[0].conflict > 0.04);
-  return isBetterGuess && isOpen(ruling.finalists[0].pose) ? resultByObjects(ruling, refine) : earlier;
+  if (!ruling) return earlier;
+  const [guess] = ruling.finalists;
+  const isContradicted = earlier.verdict === 'unplaced' || earlier.candidates[0].conflict > USUAL_CONFLICT;
+  if (isContradicted && isOpen(guess.pose)) return resultByObjects(ruling, refine);
+  if (others.some(({ pose }) => isSameAnswer(pair, pose, guess.pose))) return earlier;
+  return {
+    ...earlier,
+    candidates: earlier.candidates.toSpliced(1, 0, candidateOf(ruling.hearing, guess, guess.method)),
+  };
 }
 
 export function withObjectsIfWeak(pair: ScanPair, result: PairResult): PairResult {

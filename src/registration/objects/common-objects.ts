@@ -194,7 +194,7 @@ function withoutDoubles(tracks: readonly Track[], stations: readonly ObjectStati
     const distanceFrom = distanceTo(transformShape(invert(stations[station].pose), object.shape));
     const probes = sampleIndices(points.length / 3, 9);
     const gaps = Array.from(probes, (index) => Math.abs(distanceFrom(...vectorAt(points, index))));
-    return median(gaps) < play + BAND_PER_RMS * object.rms;
+    return median(gaps) < Math.max(play + BAND_PER_RMS * object.rms, primitiveOf(object.shape).radius / 2);
   };
   return distinct(
     best(tracks, ({ object }) => object.points),

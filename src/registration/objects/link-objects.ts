@@ -10,7 +10,8 @@ import { asCovariance } from '../network/ties.ts';
 import { joinTargets } from '../targets/link-targets.ts';
 import { targetSetsOf } from '../targets/target-pairs.ts';
 import { LOOSE_WIDENING, loosestMotion } from '../weak-direction.ts';
-import type { AdjustedObject, Adjustment, PosePrior } from './integrated-adjustment.ts';
+import type { Adjustment } from './integrated-adjustment.ts';
+import type { AdjustedObject, PosePrior } from './object-equations.ts';
 
 /** In metres. It keeps a parameter that the user fixed from weighing infinitely. */
 const RIGID = 1e-6;
@@ -55,13 +56,13 @@ export function priorOf(
   };
 }
 
-export function objectsBetween({ objects }: Adjustment, { source, target }: PosePrior): AdjustedObject[] {
+function objectsBetween({ objects }: Adjustment, { source, target }: PosePrior): AdjustedObject[] {
   return objects.filter(({ sightings }) =>
     [source, target].every((place) => sightings.some(({ station }) => station === place)),
   );
 }
 
-export function adjustedPose({ poses }: Adjustment, { source, target }: PosePrior): Pose {
+function adjustedPose({ poses }: Adjustment, { source, target }: PosePrior): Pose {
   return compose(invert(poses[target]), poses[source]);
 }
 

@@ -21,7 +21,7 @@ export interface ObjectClaim extends Contender, Layout {}
 
 /** As for targets. */
 const MOST_CHANCE = 1e-3;
-const USUAL_CONFLICT = 0.04;
+export const USUAL_CONFLICT = 0.04;
 const LEAST_ROUND = 3;
 /** A rival needs this share of the champion's objects. More alone prove little: a rack's next bay has nearly all. */
 const RIVAL_SHARE = 0.5;

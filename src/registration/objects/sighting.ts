@@ -58,18 +58,16 @@ export function pullOf(sighting: Sighting, pose: Pose, primitive: Primitive): Pu
   let equations = new NormalEquations(FREE_PARAMETERS[primitive.kind].length);
   let scatter = 0;
   for (let round = 0; round < REWEIGHTINGS && distances.length > 0; round++) {
-    if (round > 0)
-      for (const [index, misfit] of misfits.entries())
-        weights[index] = biweight(misfit, OUTLIER_LIMIT * scatter);
     equations = new NormalEquations(equations.size);
-    for (const [index, distance] of distances.entries())
-      equations.add(derivatives[index], distance, weights[index]);
+    for (let index = 0; index < distances.length; index++) {
+      if (round > 0) weights[index] = biweight(misfits[index], OUTLIER_LIMIT * scatter);
+      equations.add(derivatives[index], distances[index], weights[index]);
+    }
     const step = equations.solve();
-    for (const [index, distance] of distances.entries())
-      misfits[index] = derivatives[index].reduce(
-        (rest, slope, place) => rest + slope * step[place],
-        distance,
-      );
+    misfits.set(distances);
+    for (let index = 0; index < distances.length; index++)
+      for (let place = 0; place < step.length; place++)
+        misfits[index] += derivatives[index][place] * step[place];
     scatter = robustScatter(primitive, misfits.map(Math.abs));
   }
   const points = weights.filter((weight) => weight > 0).length;
@@ -99,10 +97,11 @@ function observe(
   { points, oriented }: Sighting,
   pose: Pose,
   primitive: Primitive,
-): { derivatives: Float64Array[]; distances: number[]; used: number[] } {
+): { derivatives: number[][]; distances: number[]; used: number[] } {
   const field = new DistanceField(primitive);
   const free = FREE_PARAMETERS[primitive.kind];
-  const [derivatives, distances, used]: [Float64Array[], number[], number[]] = [[], [], []];
+  const [derivatives, distances, used]: [number[][], number[], number[]] = [[], [], []];
+  const row = new Float64Array(free.length);
   for (const index of indices(points.length / 3)) {
     const point = transformPoint(pose, vectorAt(points, index));
     let distance = field.distance(...point);
@@ -115,9 +114,8 @@ function observe(
       const foot = addScaled(point, ray, -distance / incidence);
       distance = field.distance(...foot) + dot(field.normal(), subtract(point, foot));
     }
-    const row = new Float64Array(free.length);
     field.derivatives(free, row);
-    derivatives.push(row);
+    derivatives.push(free.map((_, place) => row[place]));
     distances.push(distance);
     used.push(index);
   }

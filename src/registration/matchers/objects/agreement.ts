@@ -2,8 +2,8 @@ import type { Pose } from '../../../math/pose.ts';
 import { type Matrix3, rotate } from '../../../math/rotation.ts';
 import { best, distinct } from '../../../math/selection.ts';
 import { sum } from '../../../math/statistics.ts';
-import { distance, dot, length, subtract, type Vector3, ZERO } from '../../../math/vector.ts';
-import { type Figure, heldPart, isAlike, isRound, type Match, SIGMAS } from './figures.ts';
+import { distance, dot, subtract, type Vector3, ZERO } from '../../../math/vector.ts';
+import { type Figure, isAlike, isRound, type Match, SIGMAS } from './figures.ts';
 
 /** How far a pose may be wrong: by `shift` at `centre`, in the source, and by `turn` radians about it. */
 export interface Play {
@@ -63,12 +63,16 @@ export function gapSigma({ source, target }: Match, apart: number): number {
 
 /** The gap between a pair under a translation, as a share of the most that one object could show. */
 export function misfitOf(pair: Aligned, translation: Vector3): number {
-  const { source, target, play } = pair;
-  const offset = subtract(pair.offset, translation);
-  const apart = length(offset);
+  const { source, target, play, offset } = pair;
+  const x = offset[0] - translation[0];
+  const y = offset[1] - translation[1];
+  const z = offset[2] - translation[2];
+  const apart = Math.sqrt(x * x + y * y + z * z);
   const reach = (source.kind === 'cylinder' ? PIPE_REACH : 1) * (source.extent + target.extent);
   if (apart > reach + play) return Number.POSITIVE_INFINITY;
-  return length(heldPart(target, offset)) / (play + SIGMAS * gapSigma(pair, apart));
+  let squaredGap = 0;
+  for (const held of target.held) squaredGap += (held[0] * x + held[1] * y + held[2] * z) ** 2;
+  return Math.sqrt(squaredGap) / (play + SIGMAS * gapSigma(pair, apart));
 }
 
 /** The pairs that meet under a translation, each figure at most once. */

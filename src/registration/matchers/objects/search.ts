@@ -126,10 +126,17 @@ function stopsAlong(aligned: readonly Aligned[], start: Vector3, line: Vector3, 
     const place = dot(resisted, subtract(pair.offset, start)) / squaredSine;
     if (misfitOf(pair, addScaled(start, line, place)) < 1) places.push(place);
   }
-  const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 2 * window;
-  const votesFor = (place: number): number =>
-    places.reduce((votes, other) => votes + Number(isNear(place, other)), 0);
-  return distinct(best(places, votesFor), isNear, STOPS_PER_LINE).map((place) =>
-    addScaled(start, line, place),
+  places.sort((a, b) => a - b);
+  let [low, high] = [0, 0];
+  const votes = places.map((place) => {
+    while (places[low] < place - 2 * window) low++;
+    while (places[high] <= place + 2 * window) high++;
+    return { place: places[(low + high - 1) >> 1], count: high - low };
+  });
+  const stops = distinct(
+    best(votes, ({ count }) => count),
+    (a, b) => Math.abs(a.place - b.place) < 2 * window,
+    STOPS_PER_LINE,
   );
+  return stops.map(({ place }) => addScaled(start, line, place));
 }
