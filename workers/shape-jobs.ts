@@ -30,7 +30,7 @@ interface Choice extends Site {
 /** `mainScan` is the place, among the job's scans, of the one that holds most of the shape's points. */
 export type FitOutcome = (FittedShape & { readonly mainScan: number }) | FitFailure;
 
-function shownPoints({ only, ...posed }: ShownScan): PosedScan {
+export function shownPoints({ only, ...posed }: ShownScan): PosedScan {
   if (!only) return posed;
   const kept = indicesWhere(only.mask.length, (index) => only.mask[index] !== 0);
   return { ...posed, scan: { ...posed.scan, count: kept.length, positions: gather(only.positions, kept) } };

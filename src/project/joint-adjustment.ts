@@ -1,5 +1,8 @@
 // What an adjustment of scans and shapes together does to the project's shapes, and what it moved.
-import { length, ZERO } from '../math/vector.ts';
+import { dot, length, scale, ZERO } from '../math/vector.ts';
+import { boundShape } from '../shapes/extent.ts';
+import { meshOf } from '../shapes/mesh.ts';
+import { primitiveOf } from '../shapes/primitive.ts';
 import type { FittedShape } from '../shapes/shape.ts';
 import { poseChange } from './extent.ts';
 import type { Project, ScanRecord, ShapeRecord } from './project.ts';
@@ -44,7 +47,7 @@ export function withAdjustment(
       own && objects.find((object) => object.shape.kind === own.shape.kind && isSameSurface(own, object));
     return {
       before: record,
-      after: joint && pose ? { ...record, ...anchor(joint, record.scanId, pose) } : record,
+      after: joint && pose ? { ...record, ...anchor(onSurfaceOf(joint, own), record.scanId, pose) } : record,
     };
   });
   const project = { ...moved, shapes: changes.map(({ after }) => after) };
@@ -56,4 +59,14 @@ export function withAdjustment(
     return [{ scan, ...change, sigmaBefore, sigmaAfter }];
   });
   return { project, text, scans, shapes: changes.filter((change) => change.after !== change.before) };
+}
+
+/** The adjustment uses a sample of the points, so the shape keeps its own extent, side and support. */
+function onSurfaceOf(joint: FittedShape, own: FittedShape): FittedShape {
+  const surface = primitiveOf(joint.shape);
+  const isTurned = surface.kind === 'plane' && dot(surface.axis, primitiveOf(own.shape).axis) < 0;
+  const { origin, positions } = meshOf(own.shape);
+  const vertices = Float64Array.from(positions, (offset, entry) => origin[entry % 3] + offset);
+  const shape = boundShape({ ...surface, axis: scale(surface.axis, isTurned ? -1 : 1) }, vertices);
+  return { ...own, shape, sigma: joint.sigma };
 }

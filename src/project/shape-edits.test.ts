@@ -123,12 +123,14 @@ it('a joint adjustment gives shapes their new dimensions, and tells what moved',
     'accepted',
   );
   const move = shift([0, 0.003, 0]);
-  const joint = { ...pipe(0, 2, 0.101, 0.001), sigma: { radius: 1e-4 } };
+  const joint = { ...pipe(0.2, 1.9, 0.101, 0.001), points: 90, sigma: { radius: 1e-4 } };
   const { project, scans, shapes } = withAdjustment(before, [linkAt(compose(move, TURNED))], [joint], '');
   expect(scans.map((scan) => scan.shift)).toEqual([expect.closeTo(0, 9), expect.closeTo(0.003, 9)]);
-  expect(shapes.map(({ after }) => after)).toMatchObject([{ id: 1, status: 'accepted', sigma: joint.sigma }]);
+  expect(shapes.map(({ after }) => after)).toMatchObject([
+    { id: 1, status: 'accepted', sigma: joint.sigma, points: 500, shape: { radius: 0.101 } },
+  ]);
   const [tube, floor] = placedShapes(project).map(({ shape }) => shape);
-  expect(distance(tube.start, joint.shape.start)).toBeLessThan(1e-9);
+  expect(distance(tube.start, [0, 0.001, 1])).toBeLessThan(1e-6);
   expect(distance(floor.point, transformShape(move, square(3).shape).point)).toBeLessThan(1e-9);
   expect(withAdjustment(before, before.links, [joint], '').project).toBe(before);
 });

@@ -6,6 +6,7 @@ import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { scanStatus, useProject } from '../state/store.ts';
+import { AdjustTogether } from './AdjustTogether.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { MODEL_ACTIONS } from './model-actions.ts';
 import { modelOf } from './model-of.ts';
@@ -74,6 +75,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
           )}
         </Section>
       )}
+      {scans.length > 1 && <AdjustTogether />}
     </>
   );
 }
