@@ -4,18 +4,23 @@ import { InputError } from '../cloud/input-error.ts';
 import type { PosedScan } from '../features/detection/site-points.ts';
 import { transformPoint } from '../math/pose.ts';
 import { add, type Vector3, vectorAt } from '../math/vector.ts';
+import { CATALOGUE } from '../shapes/csg/catalogue.ts';
+import { DISTANCES, type DistanceMethod, type PartKind } from '../shapes/csg/part.ts';
 import { fitShape } from '../shapes/fit-shape.ts';
 import { fitSimplest } from '../shapes/fit-simplest.ts';
 import { nearestPipeSize } from '../shapes/pipe-sizes.ts';
-import { type FittedShape, SHAPE_KINDS, type ShapeKind, type ShapeSigma } from '../shapes/shape.ts';
+import { type FittedShape, SHAPE_KINDS, type ShapeSigma } from '../shapes/shape.ts';
 import { posedScans } from './detect-command.ts';
 import { UsageError } from './exit.ts';
+import { fitAndPrintPart, loadCatalogue } from './fit-part.ts';
 import { type InputOptions, readInputs, withInputOptions } from './inputs.ts';
 import { millimetres, percent, pipeLabel } from './shape-report.ts';
 import { printJson, printNote, printTable } from './terminal.ts';
 
 interface FitFlags extends InputOptions {
-  readonly shape: ShapeKind | 'best';
+  readonly shape: string;
+  readonly catalogue?: string;
+  readonly distance?: DistanceMethod;
   readonly keepOutliers?: boolean;
   readonly sphereRadius?: number;
 }
@@ -25,16 +30,27 @@ const ANGULAR = ['normal', 'axis', 'halfAngle'];
 
 export function addFitCommand(program: Command): void {
   withInputOptions(program.command('fit'))
-    .description('fit one shape to all the points of a file, with no start values')
+    .description('fit one shape or part to all the points of a file, with no start values')
     .argument('<file>', 'a scan file')
+    .option('--shape <kind>', 'the kind of shape or part, from the lists below', 'best')
+    .option('--catalogue <file>', 'a JSON file with further kinds of part')
     .addOption(
-      new Option('--shape <kind>', 'the kind of shape; best takes the simplest that explains the points')
-        .choices([...SHAPE_KINDS, 'best'])
-        .default('best'),
+      new Option(
+        '--distance <method>',
+        "to a part's true surface (the default), or to a mesh or samples of it",
+      ).choices(DISTANCES),
     )
     .option('--keep-outliers', 'plain least squares, in which every point counts')
     .option('--sphere-radius <metres>', "hold a sphere's radius", radiusArgument)
+    .addHelpText('after', `\n${kindsText(CATALOGUE)}`)
     .action(fit);
+}
+
+function kindsText(catalogue: readonly PartKind[]): string {
+  return [
+    `Shapes: ${SHAPE_KINDS.join(', ')}, or best for the simplest that explains the points`,
+    `Parts: ${catalogue.map(({ id }) => id).join(', ')}, or part for the one that fits best`,
+  ].join('\n');
 }
 
 function radiusArgument(text: string): number {
@@ -57,9 +73,21 @@ function allPoints(scans: readonly PosedScan[]): Float64Array {
 }
 
 async function fit(file: string, flags: FitFlags): Promise<void> {
-  const { shape: kind, keepOutliers, sphereRadius: radius } = flags;
+  const { keepOutliers, sphereRadius: radius } = flags;
+  const kind = [...SHAPE_KINDS, 'best' as const].find((known) => known === flags.shape);
+  if (kind && (flags.catalogue || flags.distance))
+    throw new UsageError(
+      '--catalogue and --distance need a kind of part, as in --shape flanged-tee or --shape part',
+    );
+  const catalogue = await loadCatalogue(flags.catalogue);
+  const kinds = catalogue.filter(({ id }) => flags.shape === 'part' || flags.shape === id);
+  if (!kind && kinds.length === 0)
+    throw new UsageError(
+      `--shape ${flags.shape} is no known kind. ${kindsText(catalogue).replace('\n', '. ')}`,
+    );
   if (radius !== undefined && kind !== 'sphere') throw new UsageError('--sphere-radius needs --shape sphere');
   const all = allPoints(posedScans(await withNodePool((pool) => readInputs(pool, [file], flags))));
+  if (!kind) return fitAndPrintPart(file, all, kinds, flags);
   const result =
     kind === 'best' ? fitSimplest(all, { keepOutliers }) : fitShape(kind, all, { keepOutliers, radius });
   if (!result.shape) throw new InputError(`${file}: ${result.reason}`);

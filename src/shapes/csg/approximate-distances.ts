@@ -14,6 +14,8 @@ import type { Solid } from './solid.ts';
 const MESH_SIDES = 32;
 const CLOUD_SIDES = 64;
 const CLOUD_SAMPLES = 20_000;
+/** As a share of a part's size: hardly any place on its boundary lies further from a sample. */
+export const CLOUD_GAP = 0.04;
 
 function nearestOnFacet({ corners, normal }: Facet, target: Vector3): Vector3 {
   let nearest: Vector3 | null = null;

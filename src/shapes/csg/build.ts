@@ -1,5 +1,5 @@
 // From a kind's formulas and a part's dimensions to numbers, in the part's own coordinates.
-import { type Pose, transformPoint } from '../../math/pose.ts';
+import { IDENTITY, type Pose, transformPoint } from '../../math/pose.ts';
 import { rotate } from '../../math/rotation.ts';
 import { normalize, vectorAt } from '../../math/vector.ts';
 import { type Evaluate, parseFormula } from './formula.ts';
@@ -16,6 +16,10 @@ export function dimensionNames({ dimensions }: PartKind): string[] {
 
 export function typicalDimensions({ dimensions }: PartKind): Dimensions {
   return Object.fromEntries(dimensions.map(({ name, typical }) => [name, typical]));
+}
+
+export function typicalPart(kind: PartKind): Part {
+  return { id: '', kind, pose: IDENTITY, dimensions: typicalDimensions(kind), locks: [] };
 }
 
 export function evaluator({ kind, dimensions }: Sized): (formula: Formula) => number {

@@ -9,7 +9,7 @@ import type { Observations } from './observations.ts';
 import { type Constraint, type FittedPart, nameOf, type Part, type PartSigma } from './part.ts';
 import { leverOf, PlacedPart, POSE_PARAMETERS } from './placed-part.ts';
 import { PointObservations, type PointOptions, touchFinder } from './point-observations.ts';
-import { ownRequirements, type Requirement } from './requirements.ts';
+import { ownRequirements, type Requirement, withLocksOf } from './requirements.ts';
 import { trimmingStep } from './trim.ts';
 
 export interface PartFitInput extends PointOptions {
@@ -90,24 +90,12 @@ export function fitParts(input: PartFitInput): PartsFit | PartsFailure {
     .filter(({ equality }, index) => !equality && binding[index]);
   return {
     parts: adjusted.parts.map((placed, index) => ({
-      part: withLocksExact(placed.part, parts[index]),
+      part: withLocksOf(parts[index], placed.part),
       sigma: sigmaOf(adjusted, placed, assembly.offsets[index]),
       ...residuals[index],
     })),
     active: [...new Set(active.map(({ requirement }) => requirement))].map(cite),
     sigmaNaught: reduced.sigmaNaught(),
-  };
-}
-
-function withLocksExact(fitted: Part, { locks, dimensions, pose }: Part): Part {
-  const locked = Object.entries(dimensions).filter(([name]) => locks.includes(name));
-  return {
-    ...fitted,
-    dimensions: { ...fitted.dimensions, ...Object.fromEntries(locked) },
-    pose: {
-      rotation: (locks.includes('orientation') ? pose : fitted.pose).rotation,
-      translation: (locks.includes('position') ? pose : fitted.pose).translation,
-    },
   };
 }
 

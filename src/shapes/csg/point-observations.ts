@@ -1,7 +1,7 @@
 import { biweight, median, quantile, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
 import { dot, type Vector3 } from '../../math/vector.ts';
 import { OUTLIER_LIMIT } from '../adjust.ts';
-import { cloudContacts, meshContacts } from './approximate-distances.ts';
+import { CLOUD_GAP, cloudContacts, meshContacts } from './approximate-distances.ts';
 import type { Placed } from './assembly.ts';
 import { squaredGap } from './bounds.ts';
 import { type Contact, exactContacts, type FindContact } from './exact-distance.ts';
@@ -81,11 +81,15 @@ export class PointObservations implements Observations {
   }
 
   assign(parts: Placed): Observer {
-    const least = LEAST_SCATTER_PER_SIZE * Math.max(...parts.map(({ size }) => size));
+    const size = Math.max(...parts.map((placed) => placed.size));
+    const least = LEAST_SCATTER_PER_SIZE * size;
     this.scatter = Math.max(least, this.scatter || this.firstScatter(parts));
     const find = touchFinder(parts, this.options.distance);
-    const touches = this.points.map((point) => find(point, 2 * this.limit)).filter((touch) => touch !== null);
-    const distances = touches.map(({ contact }) => Math.abs(contact.distance));
+    const gap = this.options.distance === 'cloud' ? CLOUD_GAP * size : 0;
+    const touches = this.points
+      .map((point) => find(point, 2 * this.limit + gap))
+      .filter((touch) => touch !== null);
+    const distances = touches.map(({ contact }) => Math.abs(contact.pull ?? contact.distance));
     this.scatter = Math.max(
       least,
       SIGMA_PER_MEDIAN * median(distances.filter((away) => away < this.limit)) || this.scatter,
@@ -105,7 +109,7 @@ export class PointObservations implements Observations {
           (left, face, rank) => left - shares[rank] * parts[part].boundary.heightOver(face, local),
           pull,
         );
-        return { point, part, faces, shares, rest, weight: biweight(distance, limit) / scatter ** 2 };
+        return { point, part, faces, shares, rest, weight: biweight(pull, limit) / scatter ** 2 };
       });
     const rows = parts.map(({ parameters }) => new Float64Array(parameters));
     return (moved, add) => {
@@ -133,7 +137,7 @@ export class PointObservations implements Observations {
       if (second !== undefined) continue;
       const isClear = this.isUnambiguous(parts[part], point, face);
       // Clutter and crossing surfaces leave as many points just beyond the limit as within it.
-      if (Math.abs(contact.distance) >= this.limit) evidence[part][face] -= isClear ? 1.5 : 0;
+      if (Math.abs(contact.pull ?? contact.distance) >= this.limit) evidence[part][face] -= isClear ? 1.5 : 0;
       else evidence[part][face] += (isClear ? 1 : 0) - LEAST_UNAMBIGUOUS.share;
     }
     return evidence.map((faces) => faces.map((weight) => weight > 0));

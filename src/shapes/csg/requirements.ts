@@ -89,3 +89,16 @@ export function ownRequirements(part: Part, index: number): Requirement[] {
     ...(part.locks.includes('orientation') ? [orientation] : []),
   ];
 }
+
+/** `fitted`, with exactly the values that the earlier part has locked. */
+export function withLocksOf({ locks, dimensions, pose }: Part, fitted: Part): Part {
+  const locked = Object.entries(dimensions).filter(([name]) => locks.includes(name));
+  return {
+    ...fitted,
+    dimensions: { ...fitted.dimensions, ...Object.fromEntries(locked) },
+    pose: {
+      rotation: (locks.includes('orientation') ? pose : fitted.pose).rotation,
+      translation: (locks.includes('position') ? pose : fitted.pose).translation,
+    },
+  };
+}

@@ -3,7 +3,7 @@ import { NormalEquations } from '../../math/normal-equations.ts';
 import { best } from '../../math/selection.ts';
 import { combination, innerProduct } from '../../math/span.ts';
 import { quantile } from '../../math/statistics.ts';
-import type { Vector3 } from '../../math/vector.ts';
+import { dot, type Vector3 } from '../../math/vector.ts';
 import { OUTLIER_LIMIT } from '../adjust.ts';
 import type { Assembly, Placed } from './assembly.ts';
 import { squaredGap } from './bounds.ts';
@@ -14,6 +14,8 @@ import type { PointObservations } from './point-observations.ts';
 /** A surface ends where its points thin out to this share of their usual density. */
 const LEAST_DENSITY = 0.15;
 const LEAST_POINTS = 8;
+/** The cosine below which one face leads up to another. */
+const CROSSING = 0.95;
 /** Keeps still what the ends do not notice either, such as a pipe's turn about its axis. */
 const DAMPING = 1e-4;
 
@@ -34,7 +36,10 @@ function lastPoint(
     if (height > band && Math.abs(level) < band) return [];
     const onSurface = Math.abs(boundary.levelWithout(face)) < band;
     const isNeighbour = (other: number): boolean =>
-      seen[other] && faces[other].leaf === faces[face].leaf && Math.abs(heights[other]) < band;
+      seen[other] &&
+      faces[other].leaf === faces[face].leaf &&
+      Math.abs(heights[other]) < band &&
+      Math.abs(dot(faces[other].field.normal(), faces[face].field.normal())) < CROSSING;
     return onSurface && faces.some((_, other) => isNeighbour(other)) ? [{ point, height }] : [];
   });
   if (leading.length < LEAST_POINTS) return null;

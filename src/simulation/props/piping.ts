@@ -10,7 +10,11 @@ import {
   subtract,
   type Vector3,
 } from '../../math/vector.ts';
+import { solidOf } from '../../shapes/csg/build.ts';
+import type { Part as Fitting } from '../../shapes/csg/part.ts';
+import { leavesOf } from '../../shapes/csg/solid.ts';
 import type { Cone, Cylinder, Sphere, Torus } from '../../shapes/shape.ts';
+import { transformShape } from '../../shapes/transform-shape.ts';
 import { bend, cone, cylinder, sphere, type Volume } from '../world/solid.ts';
 
 /** A piece of equipment, described as the shape that modelling should find. */
@@ -66,6 +70,19 @@ export function pipeRun(route: readonly Vector3[], radius: number): Part[] {
     from = addScaled(corner, after, setback);
   }
   return [...parts, tube(from, route[route.length - 1], radius)];
+}
+
+/** The surfaces of a fitting that is a union of cylinders and torus sections. */
+export function surfacesOfFitting(fitting: Fitting): Part[] {
+  return leavesOf(solidOf(fitting))
+    .flatMap((leaf): Part[] => {
+      if (leaf.type === 'cylinder')
+        return [tube(leaf.start, addScaled(leaf.start, leaf.axis, leaf.length), leaf.radius)];
+      if (leaf.type !== 'torus') return [];
+      const { center, axis, majorRadius, minorRadius, arcStart, arc } = leaf;
+      return [{ kind: 'torus', center, axis, majorRadius, minorRadius, arcStart, arc }];
+    })
+    .map((shape) => transformShape(fitting.pose, shape));
 }
 
 export function volumeOf(part: Part): Volume {

@@ -1,6 +1,9 @@
 import { Random } from '../../math/random.ts';
+import { multiply, rotationFromVector } from '../../math/rotation.ts';
+import { kindOf } from '../../shapes/csg/catalogue.ts';
+import type { Part as Fitting } from '../../shapes/csg/part.ts';
 import { ground, rectangle, walls } from '../props/building.ts';
-import { type Part, pipeRun, taper, tube, volumeOf } from '../props/piping.ts';
+import { type Part, pipeRun, surfacesOfFitting, taper, tube, volumeOf } from '../props/piping.ts';
 import { repeat, type Site, tripods } from '../site.ts';
 import { BLUE, BRICK, BRONZE, CONCRETE, type Material, RED, STEEL, WHITE } from '../world/material.ts';
 import { box, placed, type Solid, solids } from '../world/solid.ts';
@@ -8,10 +11,50 @@ import { box, placed, type Solid, solids } from '../world/solid.ts';
 export interface Plant extends Site {
   /** The truth: every curved surface on the site. */
   readonly shapes: readonly Part[];
+  /** The flanged fittings, whose surfaces are also among the shapes. */
+  readonly parts: readonly Fitting[];
 }
 
 /** The outer radii of standard steel pipe. */
 const [DN100, DN150, DN200, DN250, DN300] = [0.05715, 0.08414, 0.10954, 0.13653, 0.16193];
+
+const UPRIGHT = rotationFromVector([Math.PI / 2, 0, 0]);
+
+/** A tee with its branch up and an elbow that turns upwards, both blanked off and waiting on stands. */
+const FITTINGS: readonly Fitting[] = [
+  {
+    id: 'tee',
+    kind: kindOf('flanged-tee'),
+    pose: { rotation: multiply(rotationFromVector([0, 0, 0.5]), UPRIGHT), translation: [7.3, 2.7, 0.7] },
+    dimensions: {
+      pipeRadius: DN250,
+      flangeRadius: 0.2225,
+      flangeThickness: 0.048,
+      runLength: 0.84,
+      branchLength: 0.42,
+      branchPosition: 0.42,
+    },
+    locks: [],
+  },
+  {
+    id: 'elbow',
+    kind: kindOf('flanged-elbow'),
+    pose: {
+      rotation: multiply(UPRIGHT, rotationFromVector([0, 0, -Math.PI / 2])),
+      translation: [4.7, 3.1, 0.95],
+    },
+    dimensions: {
+      pipeRadius: DN250,
+      bendRadius: 0.381,
+      angle: 90,
+      flangeRadius: 0.2225,
+      flangeThickness: 0.048,
+      neckLength: 0.07,
+    },
+    locks: [],
+  },
+];
+const STANDS = [box([7.27, 2.67, 0], [7.33, 2.73, 0.58]), box([4.8, 3.07, 0], [4.86, 3.13, 0.48])];
 
 /** A walled yard of 13 by 10 m: a tank, a spherical vessel and a hopper, with the pipes between them. */
 export function plant(seed = 1): Plant {
@@ -108,14 +151,17 @@ export function plant(seed = 1): Plant {
         DN100,
       ),
     ],
+    [RED, FITTINGS.flatMap(surfacesOfFitting)],
   ];
   return {
     name: 'Plant',
     shapes: equipment.flatMap(([, parts]) => parts),
+    parts: FITTINGS,
     solids: [
       ground(CONCRETE),
       ...walls(rectangle(13, 10), { height: 2.4, material: BRICK }),
       ...equipment.flatMap(([material, parts]) => solids(material, parts.map(volumeOf))),
+      ...solids(STEEL, STANDS),
       ...repeat(2, (index) => placed(trestle(), [3 + 4.4 * index, lane, 0])),
       ...placed(
         solids(BLUE, [box([-0.6, -0.3, 0], [0.6, 0.3, 1.5])]),

@@ -1,0 +1,58 @@
+import type { FindOptions, FoundPart } from '../src/features/parts/find-part.ts';
+import { measurePartDeviations } from '../src/features/parts/part-deviations.ts';
+import { findPartInLasso } from '../src/features/parts/part-in-lasso.ts';
+import { assemblePipeRuns, type PipeRun } from '../src/features/parts/pipe-runs.ts';
+import { type RefitInput, refitParts } from '../src/features/parts/refit-parts.ts';
+import type { Progress } from '../src/math/progress.ts';
+import type { PartsFailure, PartsFit } from '../src/shapes/csg/fit-parts.ts';
+import type { PartFailure, PartKind } from '../src/shapes/csg/part.ts';
+import type { MarkedPhoto } from '../src/shapes/photos/photo.ts';
+import { photoObservations } from '../src/shapes/photos/photo-observations.ts';
+import type { FittedShape } from '../src/shapes/shape.ts';
+import { type LassoRegion, lassoTest } from '../src/ui/viewport/lasso-region.ts';
+import { type ShownScan, shownPoints } from './shape-jobs.ts';
+
+/** Parts and shapes that go in or come out are in project coordinates. */
+interface Site {
+  readonly scans: readonly ShownScan[];
+}
+
+interface LassoInput extends Site, FindOptions {
+  readonly lasso: LassoRegion;
+  readonly seesInside: boolean;
+  /** One kind, or all those from which the best is to be suggested. */
+  readonly kinds: readonly PartKind[];
+}
+
+interface RefitJob extends Site, Omit<RefitInput, 'observations'> {
+  readonly photos?: readonly MarkedPhoto[];
+}
+
+export const partJobs = {
+  fitPartInLasso: (
+    { scans, lasso, seesInside, kinds, ...options }: LassoInput,
+    progress: Progress,
+  ): FoundPart | PartFailure =>
+    findPartInLasso(
+      scans.map(shownPoints),
+      { ...lasso, holds: lassoTest(lasso), seesInside },
+      kinds,
+      options,
+      progress,
+    ),
+
+  /** With no scans, the parts are fitted to the photos alone. */
+  refitParts: ({ scans, photos = [], ...input }: RefitJob, progress: Progress): PartsFit | PartsFailure =>
+    refitParts(
+      scans.map(shownPoints),
+      { ...input, observations: photos.length > 0 ? [photoObservations(photos)] : [] },
+      progress,
+    ),
+
+  assemblePipeRuns: (
+    { scans, shapes, idPrefix }: Site & { shapes: readonly FittedShape[]; idPrefix: string },
+    progress: Progress,
+  ): PipeRun[] => assemblePipeRuns(scans.map(shownPoints), shapes, idPrefix, progress),
+
+  measurePartDeviations,
+};
