@@ -1,9 +1,10 @@
 import { expect } from '@playwright/test';
 import { rotate, transpose } from '../src/math/rotation.ts';
+import { median } from '../src/math/statistics.ts';
 import { CORRIDOR_BAY, corridor } from '../src/simulation/sites/corridor.ts';
 import { symmetricRoom } from '../src/simulation/sites/symmetric-room.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { coloredPixels, isOrange, sharedCover } from './support/pixels.ts';
+import { coloredPixels, isOrange } from './support/pixels.ts';
 import { poseError } from './support/scan-files.ts';
 import { test, type Workbench } from './support/workbench.ts';
 
@@ -28,10 +29,11 @@ test('two clicks take a wrong half turn to the true pose, and two undos take it 
 
   const halfTurn = rotations(workbench).filter({ hasText: 'Half turn' });
   await test.step('hovering shows the pose and changes nothing', async () => {
-    const shown = async () => (await coloredPixels(workbench)).filter(isOrange);
-    const before = await shown();
+    // The walls coincide at both poses, but a scan is densest round its station, which goes to the far end.
+    const middle = async () => median((await coloredPixels(workbench)).filter(isOrange).map(({ y }) => y));
+    const before = await middle();
     await halfTurn.hover();
-    await expect.poll(async () => sharedCover(before, await shown())).toBeLessThan(0.5);
+    await expect.poll(async () => Math.abs((await middle()) - before)).toBeGreaterThan(40);
     expect(await workbench.pose()).toEqual(wrong);
   });
 
