@@ -22,10 +22,11 @@ it.each([
   [['sphere', 'sphere', 'plane']],
 ])('finds the pose from no more than %j', (kinds) => {
   // A random set may be too nearly parallel, or in line, to fix the pose.
-  const firm = [1, 2, 3, 4, 5, 6, 7, 8]
-    .map((seed) => twoViews(kinds, seed))
-    .filter(({ sources, targets, truth }) => loosestSigma(pairUp(sources, targets), truth) < 0.02);
-  expect(firm.length).toBeGreaterThan(2);
+  const firm = best(
+    [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => twoViews(kinds, seed)),
+    ({ sources, targets, truth }) => -loosestSigma(pairUp(sources, targets), truth),
+    4,
+  );
   for (const { sources, targets, truth } of firm) {
     const layouts = [...new ObjectSearch(sources, targets).hypotheses()].flat();
     expect(layouts.some(({ pose }) => isRight(pose, truth))).toBe(true);

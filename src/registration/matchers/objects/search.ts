@@ -28,6 +28,8 @@ const POOLS = {
   partners: { round: 80, flat: 20 },
   counted: { round: 150, flat: 60 },
 };
+/** Where walls are square to each other, any two match hundreds. A base with no more than this tries all partners. */
+const FEW_MATCHES = 8;
 const STOPS_PER_LINE = 3;
 /** Rabbani 6.3.5 starts with the kinds that constrain most. */
 const STRENGTHS = ['sphere', 'plane', 'cylinder', 'cone', 'torus'];
@@ -59,14 +61,15 @@ export class ObjectSearch {
 
   /** For each match of a base, the rough poses that it leads to. */
   *hypotheses(): Generator<Layout[]> {
-    const partners = poolOf(this.targets, POOLS.partners);
+    const [largest, all] = [POOLS.partners, POOLS.counted].map((pool) => poolOf(this.targets, pool));
     for (const base of basesOf(poolOf(this.sources, POOLS.base))) {
       const play: Play = {
         centre: meanOf(base.figures.map(({ point }) => point)),
         shift: SIGMAS * Math.hypot(...base.figures.map(({ sigma }) => sigma)),
         turn: base.slack,
       };
-      for (const match of matchBase(base, partners)) {
+      const amongLargest = [...matchBase(base, largest)];
+      for (const match of amongLargest.length > FEW_MATCHES ? amongLargest : matchBase(base, all)) {
         const { rotation } = match;
         const aligned = alignedPairs(this.alike, rotation, play);
         const { start, line } = translationOf(match);
