@@ -16,7 +16,9 @@ import {
   type MatchingSettings,
   type Subpatches,
 } from '../registration/surface-matching/matching-settings.ts';
+import type { Constraint, FittedPart, PartKind } from '../shapes/csg/part.ts';
 import type { FittedShape } from '../shapes/shape.ts';
+import type { PhotoRecord } from './photo-record.ts';
 
 /** `station`, `targets` and `excluded` are in stored coordinates, in metres. */
 export interface ScanRecord {
@@ -81,6 +83,17 @@ export interface ModelRecord {
 /** The sigmas of a centre or an apex stay along the project's axes as they were at the fit. */
 export interface ShapeRecord extends ModelRecord, FittedShape {}
 
+export const EVIDENCE = ['points', 'photos', 'both'] as const;
+export type Evidence = (typeof EVIDENCE)[number];
+
+/** `part.id` is the record's id as text. */
+export interface PartRecord extends ModelRecord, FittedPart {
+  /** Null once the user has moved it, until it is fitted again. */
+  readonly fittedTo: Evidence | null;
+  /** In words, the inequalities that hold back its fit, or that of a part joined to it. */
+  readonly limits: readonly string[];
+}
+
 export interface Settings {
   readonly method: Method;
   readonly refine: boolean;
@@ -102,6 +115,11 @@ export interface Project {
   readonly links: readonly ProjectLink[];
   readonly control: readonly ControlPoint[];
   readonly shapes: readonly ShapeRecord[];
+  readonly parts: readonly PartRecord[];
+  readonly constraints: readonly Constraint[];
+  /** The kinds of part that the user added to the built-in ones. */
+  readonly catalogue: readonly PartKind[];
+  readonly photos: readonly PhotoRecord[];
   /** How far, in metres, a point may lie from the model that explains it. Null follows the scatter of the fits. */
   readonly modelTolerance: number | null;
   readonly settings: Settings;
@@ -125,6 +143,10 @@ export const EMPTY_PROJECT: Project = {
   links: [],
   control: [],
   shapes: [],
+  parts: [],
+  constraints: [],
+  catalogue: [],
+  photos: [],
   modelTolerance: null,
   settings: DEFAULT_SETTINGS,
 };

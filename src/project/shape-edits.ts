@@ -1,12 +1,22 @@
-// Pure edits of a project's shapes. Each is kept in the stored coordinates of one scan, so it stays on its points.
+// Pure edits of a project's shapes, and those that parts share. Each is kept in the stored coordinates of one scan, so it stays on its points.
 import { compose, invert, type Pose, transformPoint } from '../math/pose.ts';
 import { best } from '../math/selection.ts';
-import { distance, ZERO } from '../math/vector.ts';
+import { distance, type Vector3, ZERO } from '../math/vector.ts';
 import { ballOf } from '../shapes/bounding-ball.ts';
+import { partsInvolved } from '../shapes/csg/constraints.ts';
+import { ballOfPart, transformPart } from '../shapes/csg/part-geometry.ts';
 import type { FittedShape } from '../shapes/shape.ts';
 import { shareOn } from '../shapes/shared-surface.ts';
 import { transformShape } from '../shapes/transform-shape.ts';
-import { filePoseInMetres, findScan, type ModelStatus, type Project, type ShapeRecord } from './project.ts';
+import { keepMarksOf } from './photo-edits.ts';
+import {
+  filePoseInMetres,
+  findScan,
+  type ModelRecord,
+  type ModelStatus,
+  type Project,
+  type ShapeRecord,
+} from './project.ts';
 import { standingOf } from './standing.ts';
 
 /** A fit in the stored coordinates of a scan. */
@@ -51,8 +61,8 @@ export function isSameSurface(a: FittedShape, b: FittedShape): boolean {
   return shareOn(a, [b]) >= COVERED_SHARE && shareOn(b, [a]) >= COVERED_SHARE;
 }
 
-export function nextModelId({ shapes }: Project): number {
-  return 1 + shapes.reduce((highest, { id }) => Math.max(highest, id), 0);
+export function nextModelId({ shapes, parts }: Project): number {
+  return 1 + [...shapes, ...parts].reduce((highest, { id }) => Math.max(highest, id), 0);
 }
 
 /** Replaces what earlier runs detected in these scans. What the user touched stays, and is not added twice. */
@@ -96,51 +106,76 @@ export function withFitted(project: Project, fit: AnchoredFit): { project: Proje
 
 /** The shape keeps its id, and has to be accepted again. */
 export function withRefitted(project: Project, id: number, fit: AnchoredFit): Project {
-  return withShapes(project, (record) => (record.id === id ? { ...fit, id, status: 'fitted' } : record));
+  return withModels(project, (record) =>
+    record.id === id ? { ...record, ...fit, status: 'fitted' } : record,
+  );
 }
 
 export function setModelStatus(project: Project, ids: readonly number[], status: ModelStatus): Project {
   const chosen = new Set(ids);
-  return withShapes(project, (record) =>
+  return withModels(project, (record) =>
     chosen.has(record.id) && record.status !== status ? { ...record, status } : record,
   );
 }
 
 export function removeModels(project: Project, ids: readonly number[]): Project {
   const chosen = new Set(ids);
-  return withShapes(project, (record) => (chosen.has(record.id) ? null : record));
+  return withModels(project, (record) => (chosen.has(record.id) ? null : record));
 }
 
-/** For a scan whose unit changes: its shapes were measured at another scale. */
+/** For a scan whose unit changes: its models were measured at another scale. */
 export function withoutModelsOf(project: Project, scanId: number): Project {
-  return withShapes(project, (record) => (record.scanId === scanId ? null : record));
+  return withModels(project, (record) => (record.scanId === scanId ? null : record));
 }
 
-/** For a scan about to be removed. Its shapes pass to the nearest scan registered with it, or go if there is none. */
+/** For a scan about to be removed. Its models pass to the nearest scan registered with it, or go if there is none. */
 export function handOverModels(project: Project, scanId: number): Project {
   const { scans } = standingOf(project);
   const leaving = scans.get(scanId);
   if (!leaving) return project;
   const heirs = [...scans].filter(([id, { group }]) => id !== scanId && group === leaving.group);
-  return withShapes(project, (record) => {
-    if (record.scanId !== scanId) return record;
-    const middle = transformPoint(leaving.poseInGroup, ballOf(record.shape).center);
+  const heirOf = (center: Vector3): { scanId: number; motion: Pose } | undefined => {
+    const middle = transformPoint(leaving.poseInGroup, center);
     const [heir] = best(
       heirs,
       ([id, { poseInGroup }]) =>
         -distance(middle, transformPoint(poseInGroup, findScan(project, id)?.station ?? ZERO)),
       1,
     );
-    if (!heir) return null;
-    const heirFromLeaving = compose(invert(heir[1].poseInGroup), leaving.poseInGroup);
-    return { ...record, scanId: heir[0], shape: transformShape(heirFromLeaving, record.shape) };
+    return heir && { scanId: heir[0], motion: compose(invert(heir[1].poseInGroup), leaving.poseInGroup) };
+  };
+  const shapes = edited(project.shapes, (record) => {
+    const heir = record.scanId === scanId && heirOf(ballOf(record.shape).center);
+    return heir
+      ? { ...record, scanId: heir.scanId, shape: transformShape(heir.motion, record.shape) }
+      : record;
   });
+  const parts = edited(project.parts, (record) => {
+    const heir = record.scanId === scanId && heirOf(ballOfPart(record.part).center);
+    return heir ? { ...record, scanId: heir.scanId, part: transformPart(heir.motion, record.part) } : record;
+  });
+  const isSame = shapes === project.shapes && parts === project.parts;
+  return withoutModelsOf(isSame ? project : { ...project, shapes, parts }, scanId);
 }
 
-/** Null removes a shape. Gives the project itself if nothing changes. */
-function withShapes(project: Project, edit: (record: ShapeRecord) => ShapeRecord | null): Project {
-  const shapes = project.shapes.map(edit);
-  return shapes.every((record, index) => record === project.shapes[index])
-    ? project
-    : { ...project, shapes: shapes.filter((record) => record !== null) };
+/** Null removes an item. Gives the list itself if nothing changes. */
+function edited<Item>(items: readonly Item[], edit: (item: Item) => Item | null): readonly Item[] {
+  const changed = items.map(edit);
+  return changed.every((item, index) => item === items[index])
+    ? items
+    : changed.filter((item) => item !== null);
+}
+
+/** Null removes a shape, or a part with its constraints. Gives the project itself if nothing changes. */
+function withModels(
+  project: Project,
+  edit: <Record extends ModelRecord>(record: Record) => Record | null,
+): Project {
+  const [shapes, parts] = [edited(project.shapes, edit), edited(project.parts, edit)];
+  if (shapes === project.shapes && parts === project.parts) return project;
+  const ids = new Set(parts.map(({ part }) => part.id));
+  const constraints = edited(project.constraints, (constraint) =>
+    partsInvolved(constraint).every((id) => ids.has(id)) ? constraint : null,
+  );
+  return keepMarksOf({ ...project, shapes, parts, constraints }, [...ids]);
 }

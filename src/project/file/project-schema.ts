@@ -12,6 +12,8 @@ import {
 import { DEFAULT_SETTINGS, type Project, pairKey, type ScanRecord, type Settings } from '../project.ts';
 import { isSure } from '../standing.ts';
 import { linkSchema } from './link-schema.ts';
+import { checkedKind, constraint, partRecord, partsContradiction } from './part-schema.ts';
+import { photoRecord } from './photo-schema.ts';
 import { listOf, natural, part, pose, region, vector } from './schema-parts.ts';
 import { shapeRecord } from './shape-schema.ts';
 import { controlPoint, scanTargets, targetSettings } from './target-schema.ts';
@@ -65,12 +67,17 @@ export const projectSchema = part<Project>()({
   links: listOf(linkSchema).default([]),
   control: listOf(controlPoint).default([]),
   shapes: listOf(shapeRecord).default([]),
+  parts: listOf(partRecord).default([]),
+  constraints: listOf(constraint).default([]),
+  catalogue: listOf(checkedKind).default([]),
+  photos: listOf(photoRecord).default([]),
   modelTolerance: z.number().positive().nullable().default(null),
   settings: settings.default(DEFAULT_SETTINGS),
 });
 
 /** How parts that are each valid disagree with one another, if they do. */
-export function contradiction({ scans, links, shapes }: Project): string | undefined {
+export function contradiction(project: Project): string | undefined {
+  const { scans, links, shapes } = project;
   const ids = new Set(scans.map(({ id }) => id));
   if (ids.size < scans.length) return 'two scans have the same id';
   if (links.some(({ from, to }) => from === to || !ids.has(from) || !ids.has(to)))
@@ -79,5 +86,5 @@ export function contradiction({ scans, links, shapes }: Project): string | undef
   if (links.some((link) => isSure(link) && link.candidates.length === 0)) return 'a sure link has no pose';
   if (shapes.some(({ scanId }) => !ids.has(scanId))) return 'a shape belongs to none of its scans';
   if (new Set(shapes.map(({ id }) => id)).size < shapes.length) return 'two shapes have the same id';
-  return undefined;
+  return partsContradiction(project);
 }

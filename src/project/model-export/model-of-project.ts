@@ -1,4 +1,6 @@
+import { nameOf } from '../../shapes/csg/part.ts';
 import type { ShapeKind } from '../../shapes/shape.ts';
+import { placedParts } from '../part-edits.ts';
 import type { Project } from '../project.ts';
 import { placedShapes } from '../shape-edits.ts';
 import type { Model } from './model-formats.ts';
@@ -12,11 +14,12 @@ export const SHAPE_NAMES: Record<ShapeKind, string> = {
   torus: 'Elbow',
 };
 
-/** The project's shapes, without those on scans that have no pose, and parts given in project coordinates. */
-export function modelOf(project: Project, parts: Model['parts'] = []): Model {
+/** The project's shapes and parts, without those on scans that have no pose. */
+export function modelOf(project: Project): Model {
   const shapes = placedShapes(project).map((record) => ({
     ...record,
     name: `${SHAPE_NAMES[record.shape.kind]} ${record.id}`,
   }));
+  const parts = placedParts(project).map((record) => ({ ...record, name: nameOf(record.part) }));
   return { name: project.name, shapes, parts };
 }

@@ -5,6 +5,7 @@ import type { Project } from '../../project/project.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { Photos } from '../photos/Photos.tsx';
 import { scanStatus, useProject } from '../state/store.ts';
 import { AdjustTogether } from './AdjustTogether.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
@@ -65,6 +66,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
         <Outcome />
       </Lead>
       <AddShape />
+      <Photos />
       {items.length > 0 && (
         <Section title="Deviations">
           <ToleranceField />

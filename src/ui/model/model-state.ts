@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { DeviationView, ShapeView } from '../../features/detection/deviation-views.ts';
 import type { Adjustment } from '../../project/joint-adjustment.ts';
 import type { Project } from '../../project/project.ts';
+import type { DistanceMethod } from '../../shapes/csg/part.ts';
 import type { SurfaceKind } from '../../shapes/shape.ts';
 import { viewport } from '../stage/viewport-handle.ts';
 import { currentProject, useProject, useWorkbench } from '../state/store.ts';
@@ -35,6 +36,8 @@ export interface ModelState {
   readonly tableOpen: boolean;
   readonly tool: Tool | null;
   readonly kind: WantedKind;
+  /** How a part's fit measures the points' distances. */
+  readonly distance: DistanceMethod;
   /** What came of the last detection or fit. */
   readonly answer: { readonly text: string; readonly failed: boolean } | null;
   readonly adjustment: Adjustment | null;
@@ -56,6 +59,7 @@ const INITIAL: ModelState = {
   order: { column: 'points', descending: true },
   tableOpen: true,
   kind: 'best',
+  distance: 'exact',
   adjustment: null,
   siteView: null,
   ownView: null,

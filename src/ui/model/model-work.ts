@@ -26,17 +26,17 @@ export const DETECTION = { kind: 'link', subject: 'shapes', label: 'Detecting sh
 export const FIT = { kind: 'link', subject: 'shape', label: 'Fitting a shape' } as const;
 
 /** The scans that a job works on, as they lay when it began. */
-interface Site {
+export interface Site {
   readonly placed: readonly PlacedScan[];
   readonly scans: readonly ShownScan[];
 }
 
-function answer(text: string, failed = false): void {
+export function answer(text: string, failed = false): void {
   useModel.setState({ answer: { text, failed } });
 }
 
 /** With `asShown`, only the unexplained points while only those are drawn. */
-async function loadSite(project: Project, asShown: boolean): Promise<Site> {
+export async function loadSite(project: Project, asShown: boolean): Promise<Site> {
   const { scope, view, siteView } = useModel.getState();
   const placed = scansInScope(project, scope);
   const scans = placed.map(async ({ record, pose }): Promise<ShownScan> => {
@@ -86,7 +86,7 @@ function runFit(asShown: boolean, search: Search, take: (fit: AnchoredFit) => vo
   });
 }
 
-const support = ({ points, rms }: FittedShape): string =>
+export const support = ({ points, rms }: Pick<FittedShape, 'points' | 'rms'>): string =>
   `${plural(points, 'point')}, RMS ${formatLength(rms)}`;
 
 function addFit(fit: AnchoredFit): void {
