@@ -33,8 +33,13 @@ export async function convertModel(
       { onProgress: progressLine(file) },
     );
     const model = modelOf(project);
-    const unplaced = project.shapes.length - model.shapes.length;
-    if (unplaced > 0) printWarning(`left out ${plural(unplaced, 'shape')} on scans that are not placed`);
+    for (const [kind, noun] of [
+      ['shapes', 'shape'],
+      ['parts', 'part'],
+    ] as const) {
+      const unplaced = project[kind].length - model[kind].length;
+      if (unplaced > 0) printWarning(`left out ${plural(unplaced, noun)} on scans that are not placed`);
+    }
     if (model.shapes.length + model.parts.length === 0)
       throw new InputError(
         `${file}: it has no shapes or parts to write; detect or fit some in the Model step first`,

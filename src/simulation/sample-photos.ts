@@ -15,18 +15,19 @@ import { Ray } from './world/body.ts';
 import type { Hierarchy } from './world/hierarchy.ts';
 
 const LENS = plainLens({ width: 960, height: 720 }, 1100);
-const PHOTOS = 3;
+/** For each photo, how far round the fitting from the nearest scanner it is taken. */
+const TURNS = [-30 * DEGREE, 30 * DEGREE, -90 * DEGREE];
 const EYE_HEIGHT = 1.65;
 /** In radii of the fitting, which then fills about half the picture's height. */
 const STAND_OFF = 5.5;
 const HEADING_STEP = 10 * DEGREE;
 
-/** From where a person can see the fitting, a little to the side of the nearest scanner's view. */
-function cameraFor(part: Part, world: Hierarchy, stations: readonly Station[], side: number): Camera {
+/** From the place nearest to `turn` at which a person can see the fitting. */
+function cameraFor(part: Part, world: Hierarchy, stations: readonly Station[], turn: number): Camera {
   const ball = ballAround(boundsOf(solidOf(part)));
   const center = transformPoint(part.pose, ball.center);
   const [{ position: scanner }] = best(stations, ({ position }) => -distance(position, center), 1);
-  const wanted = Math.atan2(scanner[1] - center[1], scanner[0] - center[0]) + side * 3 * HEADING_STEP;
+  const wanted = Math.atan2(scanner[1] - center[1], scanner[0] - center[0]) + turn;
   const places = indices(36).map((step): Vector3 => {
     const heading = wanted + HEADING_STEP * Math.ceil(step / 2) * (-1) ** step;
     const [x, y] = addScaled(center, [Math.cos(heading), Math.sin(heading), 0], STAND_OFF * ball.radius);
@@ -52,10 +53,15 @@ export function samplePhotos(id: string, progress: Progress = ignoreProgress): P
   // A scanner's heading does not depend on its step, so a few shots are enough to learn it.
   const [{ worldFromScan }] = simulateSurvey(site, { stations: [0], step: 30 });
   const fittings = site.parts.filter(({ kind }) => kind.id.startsWith('flanged'));
-  return indices(PHOTOS).map((index) => {
+  return TURNS.map((turn, index) => {
     const part = fittings[index % fittings.length];
-    const camera = cameraFor(part, world, site.stations, index < fittings.length ? 1 : -1);
-    const picture = photograph(world, camera, {}, partOf(progress, index / PHOTOS, (index + 1) / PHOTOS));
+    const camera = cameraFor(part, world, site.stations, turn);
+    const picture = photograph(
+      world,
+      camera,
+      {},
+      partOf(progress, index / TURNS.length, (index + 1) / TURNS.length),
+    );
     return {
       name: `Plant photo ${index + 1}.png`,
       type: 'image/png',

@@ -96,9 +96,10 @@ const textOf = (model, format) => new TextDecoder().decode(bytesOf(model, format
 function expectInPlace(model, index, corners, shortfall = 0.01) {
   const { name, part, shape } = [...model.parts, ...model.shapes][index];
   const placed = part && new PlacedPart(part);
+  const fromShape = shape && distanceTo(shape);
   const away = part
     ? (point) => placed.boundary.level(placed.toLocal(point))
-    : (point) => distanceTo(shape)(...point);
+    : (point) => fromShape(...point);
   const distances = corners.map((corner) => Math.abs(away(corner))).sort((a, b) => a - b);
   // All but the middles of flat ends, which a bare shape does not have.
   expect(distances[Math.floor((part ? 0.999 : 0.7) * distances.length)], name).toBeLessThan(0.0005);

@@ -15,6 +15,14 @@ export interface Assignment {
 /** An image's edge that crosses a contour at more than this is some other contour's. */
 const MOST_SKEW = Math.sin(30 * DEGREE);
 
+/** A mark further from its contour than this many standard deviations is a stray. */
+export const STRAY_SIGMAS = 3;
+
+/** In pixels. Rabbani takes 1 for a click. */
+export function markSigma({ normal }: Mark): number {
+  return normal ? 0.5 : 1;
+}
+
 /** The nearest visible contour that runs the way of the mark's edge; null if there is none. */
 export function assignMark(
   { pixel, normal, part }: Mark,
@@ -45,18 +53,25 @@ export interface Overlay {
   readonly lines: ContourLine[];
   /** For each mark, the pixels to its contour; null if it has none. */
   readonly residuals: (number | null)[];
+  /** The indices of marks that lie on no contour. Several after a fit mean that it may have taken the wrong edges. */
+  readonly strays: number[];
 }
 
 /** What to draw over a photo. */
 export function overlayOf(camera: Camera, parts: readonly Part[], marks: readonly Mark[] = []): Overlay {
   const placed = parts.map((part) => new PlacedPart(part));
   const stretches = visibleContours(camera, placed);
+  const residuals = marks.map((mark) => assignMark(mark, stretches, placed)?.away ?? null);
+  const isStray = (index: number): boolean =>
+    (residuals[index] ?? Number.POSITIVE_INFINITY) >
+    STRAY_SIGMAS * Math.hypot(markSigma(marks[index]), camera.sigma ?? 0);
   return {
     lines: stretches.map(({ part, contour, samples }) => ({
       part: parts[part].id,
       kind: contour.length === 2 ? 'edge' : 'silhouette',
       pixels: samples.map(({ pixel }) => pixel),
     })),
-    residuals: marks.map((mark) => assignMark(mark, stretches, placed)?.away ?? null),
+    residuals,
+    strays: [...marks.keys()].filter(isStray),
   };
 }

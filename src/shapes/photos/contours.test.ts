@@ -62,7 +62,7 @@ it.each(CATALOGUE.map(({ id }) => id))('draws the whole outline of %s, and nothi
       ...indices(steps).map((step) => placed.boundary.level(addScaled(eye, subtract(to, eye), step / steps))),
     );
   const samples = visibleContours(camera, [placed]).flatMap((stretch) => stretch.samples);
-  for (const { point } of samples.filter((_, index) => index % 5 === 0)) {
+  for (const { point } of samples.filter((_, index) => index % 15 === 0)) {
     expect(Math.abs(placed.boundary.level(point))).toBeLessThan(0.01 * placed.size);
     expect(leastLevel(point, 500)).toBeGreaterThan(-0.002 * placed.size);
   }

@@ -46,6 +46,8 @@ const MOST_SIGMA = 0.05;
 /** Variances by which a change must lower the sum of squares: to free k1 or rule out a rival, and to drop a pair. */
 const SIGNIFICANT = 12;
 const BLUNDER = 50;
+/** A wrong pair draws the camera to itself, so it need not fit worst. This many are tried in turn. */
+const SUSPECTS = 7;
 /** As a share of the points' extent: nearer than this is in one place, or on one line. */
 const COINCIDENT = 0.01;
 
@@ -109,8 +111,9 @@ export function orientPhoto({ size, lens, pairs }: OrientationRequest): Orientat
     pairs.length - leftOut.length > least + 1 &&
     (!solutions[0] || solutions[0].equations.squaredSum > BLUNDER)
   ) {
-    const trials = indices(pairs.length)
-      .filter((index) => !leftOut.includes(index))
+    const misses = solutions[0] ? missesOf(solutions[0].state, centred) : [];
+    const kept = indices(pairs.length).filter((index) => !leftOut.includes(index));
+    const trials = best(kept, (index) => Math.hypot(...(misses[index] ?? [])), SUSPECTS)
       .map((index) => ({ index, found: solveWithout([...leftOut, index]) }))
       .filter(({ found }) => found.length > 0);
     const [trial] = best(trials, ({ found }) => -found[0].equations.squaredSum, 1);

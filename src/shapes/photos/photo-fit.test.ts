@@ -140,6 +140,8 @@ it('shrugs off a stray mark, and widens its sigmas for an unsure camera', () => 
     marks: [...marks, { pixel: [240, 15] }],
   }));
   expectRecovered(adjusted(roughPipe, pipePoints, strayed), pipe, 0.005);
+  const { camera, marks } = strayed[0];
+  expect(overlayOf(camera, [pipe], marks).strays).toEqual([marks.length - 1]);
   const unsure = pipePhotos.map(({ camera, marks }) => ({ camera: { ...camera, sigma: 1 }, marks }));
   const [loose, firm] = [unsure, pipePhotos].map(
     (photos) => adjusted(roughPipe, pipePoints, photos).sigma.dimensions.length,

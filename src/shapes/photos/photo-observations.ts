@@ -1,21 +1,14 @@
 // Marks in photos as observations of a fit (Rabbani 7.2.2): each is the distance in pixels from its contour.
 import { rotate } from '../../math/rotation.ts';
+import { median, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
 import { cross, dot, length, normalize, scale, subtract, type Vector3 } from '../../math/vector.ts';
 import type { Observations, Observer } from '../csg/observations.ts';
 import type { PlacedPart } from '../csg/placed-part.ts';
-import { type Assignment, assignMark } from './assign-marks.ts';
+import { type Assignment, assignMark, markSigma, STRAY_SIGMAS } from './assign-marks.ts';
 import { type Camera, type Pixel, rayThrough } from './camera.ts';
 import { nearestToRay } from './contour.ts';
 import type { Mark, MarkedPhoto } from './photo.ts';
 import { visibleContours } from './visible-contours.ts';
-
-/** Standard deviations in pixels. Rabbani takes 1 for a click. */
-const MARK_SIGMA = { clicked: 1, snapped: 0.5 };
-/**
- * Past this many sigmas a mark loses weight, but never all: where marks alone hold a dimension, they must be
- * able to draw it in from afar.
- */
-const FULL_WEIGHT = 3;
 
 /** A mark and its contour, for one round. */
 interface Sighting extends Assignment {
@@ -26,16 +19,26 @@ interface Sighting extends Assignment {
   readonly weight: number;
 }
 
-function sight(camera: Camera, mark: Mark, assignment: Assignment, sharing: number): Sighting {
+function sight(
+  camera: Camera,
+  mark: Mark,
+  assignment: Assignment,
+  sharing: number,
+  scatter: number,
+): Sighting {
   const [x, y] = mark.pixel;
   const ray = rayThrough(camera, mark.pixel);
   const neighbours: Pixel[] = [
     [x + 1, y],
     [x, y + 1],
   ];
-  const own = mark.normal ? MARK_SIGMA.snapped : MARK_SIGMA.clicked;
+  const own = markSigma(mark);
   const shared = camera.sigma ?? 0;
-  const trust = Math.min(1, ((FULL_WEIGHT * Math.hypot(own, shared)) / assignment.away) ** 2);
+  // A stray never loses all weight: where marks alone hold a dimension, they must draw it in from afar.
+  const trust = Math.min(
+    1,
+    ((STRAY_SIGMAS * Math.max(scatter, Math.hypot(own, shared))) / assignment.away) ** 2,
+  );
   return {
     ...assignment,
     eye: camera.pose.translation,
@@ -70,9 +73,11 @@ function sightingsIn({ camera, marks }: MarkedPhoto, parts: readonly PlacedPart[
   const stretches = visibleContours(camera, parts);
   const assignments = marks.map((mark) => assignMark(mark, stretches, parts));
   const names = assignments.map((found) => found && `${found.stretch.part} ${found.stretch.contour}`);
+  // While the parts are far from the marks, or where the camera is poor, no mark is a stray for being as far.
+  const scatter = SIGMA_PER_MEDIAN * median(assignments.flatMap((found) => found?.away ?? []));
   return assignments.flatMap((assignment, index) => {
     const sharing = names.filter((name) => name === names[index]).length;
-    return assignment ? [sight(camera, marks[index], assignment, sharing)] : [];
+    return assignment ? [sight(camera, marks[index], assignment, sharing, scatter)] : [];
   });
 }
 

@@ -4,6 +4,8 @@ import { quantile } from '../../math/statistics.ts';
 import { type ImageSize, type Pixel, pixelDistance } from './camera.ts';
 import type { GreyImage, Mark } from './photo.ts';
 
+type Snapped = Required<Pick<Mark, 'pixel' | 'normal'>>;
+
 /** In pixels: the Gaussian under which gradients are taken, and how far it reaches. */
 const BLUR = 1;
 const KERNEL = 4;
@@ -13,6 +15,7 @@ const ALONG = [-2, 0, 2];
 const FAINTEST = 3;
 /** An edge is this many times steeper than the calmest quarter of its surroundings. Noise is not. */
 const ABOVE_NOISE = 6;
+const RUN = 4;
 const LEAST_SURROUNDINGS = 8;
 const MOST_REACH = 40;
 const MOST_STEPS = 12;
@@ -53,7 +56,7 @@ function unit([x, y]: Pixel): Pixel {
 }
 
 /** Climbs across the edge to where the image is steepest, and stays level with the click along it. */
-function climb(image: GreyImage, start: Pixel, click: Pixel): Mark | null {
+function climb(image: GreyImage, start: Pixel, click: Pixel): Snapped | null {
   let [pixel, normal] = [start, unit(gradientAt(image, ...start))];
   for (let step = 0; step < MOST_STEPS; step++) {
     const [[x, y], [acrossX, acrossY]] = [pixel, normal];
@@ -75,6 +78,15 @@ function climb(image: GreyImage, start: Pixel, click: Pixel): Mark | null {
     if (step > 1 && bend > 0 && Math.abs(shift) < CONVERGED) return { pixel, normal };
   }
   return null;
+}
+
+/** An edge goes on to both sides, unlike a speck or a blotch of JPEG noise. */
+function runsOn(image: GreyImage, { pixel: [x, y], normal: [acrossX, acrossY] }: Snapped): boolean {
+  const [before, here, after] = [-RUN, 0, RUN].map((along) => {
+    const [right, down] = gradientAt(image, x - along * acrossY, y + along * acrossX);
+    return right * acrossX + down * acrossY;
+  });
+  return Math.min(before, after) > here / 3;
 }
 
 /** The point of the clearest edge near a click, at most `reach` pixels away. Null where the image shows none. */
@@ -112,5 +124,5 @@ export function snapToEdge(image: GreyImage, click: Pixel, reach = 6): Mark | nu
     1,
   );
   const mark = start && climb(image, start.pixel, click);
-  return mark && pixelDistance(mark.pixel, click) <= radius + 1 ? mark : null;
+  return mark && pixelDistance(mark.pixel, click) <= radius + 1 && runsOn(image, mark) ? mark : null;
 }
