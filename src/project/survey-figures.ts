@@ -7,7 +7,7 @@ import { DEGREE, type Vector3 } from '../math/vector.ts';
 import { Groups } from '../registration/network/forest.ts';
 import type { LinkOutcome, LinkRole, Misclosure } from '../registration/network/survey.ts';
 import { shareWithin } from '../registration/surface-matching/match-details.ts';
-import { NOTABLY_WEAK, type WeakDirection, weakDirection } from '../registration/weak-direction.ts';
+import { type WeakDirection, weakDirection } from '../registration/weak-direction.ts';
 import { formatLength } from './format.ts';
 import { type Project, type ProjectLink, type ScanRecord, scansOf } from './project.ts';
 import { type ScanStanding, standingOf } from './standing.ts';
@@ -165,7 +165,7 @@ function inGroupFrame(project: Project, scanId: number, weak: WeakDirection): We
     centre: transformPoint(poseInGroup, weak.centre),
   };
   const words = describeMotion(moved, planAxesOf(project, group));
-  return { ...moved, words, notable: weak.ratio > NOTABLY_WEAK };
+  return { ...moved, words };
 }
 
 function grade(

@@ -10,7 +10,7 @@ import { forest } from '../simulation/sites/forest.ts';
 import { office } from '../simulation/sites/office.ts';
 import { silo } from '../simulation/sites/silo.ts';
 import { symmetricRoom } from '../simulation/sites/symmetric-room.ts';
-import { registerPair } from './register-pair.ts';
+import { beginPair, DEFAULT_OPTIONS, registerPair } from './register-pair.ts';
 import { expectTruth, isNearTruth, simulatedPair } from './testing/pairs.ts';
 
 const register = ({ source, target }, options = {}) =>
@@ -135,6 +135,15 @@ describe('starting from a given pose', () => {
     expect([verdict, reason]).toEqual(['ambiguous', 'A shift of 4.0 m fits better.']);
     expect(isNearTruth({ ...pair, truth: start }, candidates[0].transform)).toBe(true);
   });
+});
+
+test('a leaning scan that is kept level is not confident, and stays where it fits', () => {
+  const { verdict, reason, candidates } = beginPair(
+    { ...offices, matching: { keepLevel: true } },
+    DEFAULT_OPTIONS,
+  );
+  expect([verdict, reason]).toEqual(['ambiguous', expect.stringMatching(/kept level/)]);
+  expect(isNearTruth(offices, candidates[0].transform)).toBe(true);
 });
 
 test('the same scans give the same result', () => {

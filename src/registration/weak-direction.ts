@@ -10,26 +10,30 @@ export interface WeakDirection {
   readonly centre: Vector3;
   /** How far one standard deviation of it moves the matched points. */
   readonly sigma: number;
-  /** That over the same for a typical motion. Above `NOTABLY_WEAK` it is worth showing. */
+  /** That over the same for a typical motion. */
   readonly ratio: number;
+  /** Whether it is worth showing: far weaker than the rest, and not lost in the noise. */
+  readonly notable: boolean;
 }
 
 export const NOTABLY_WEAK = 4;
 /** Where few surfaces hold a motion, their errors do not average out, and it is this much less sure than it seems. */
 export const LOOSE_WIDENING = 3;
 
-export function weakDirection({ covariance, pivot, details }: Precision): WeakDirection | null {
+export function weakDirection({ covariance, pivot, details, sigmaNaught }: Precision): WeakDirection | null {
   if (!covariance || !details) return null;
   const { sigmas, motion } = principalMotions(covariance, details.spread);
   const slides = length(vectorAt(motion, 1)) > length(vectorAt(motion, 0));
   const free = sigmas.filter((sigma) => sigma > sigmas[5] * 1e-6);
   if (free.length === 0) return null;
+  const ratio = sigmas[5] / free[(free.length - 1) >> 1];
   return {
     kind: slides ? 'slide' : 'turn',
     direction: normalize(vectorAt(motion, slides ? 1 : 0)),
     centre: pivot,
     sigma: sigmas[5],
-    ratio: sigmas[5] / free[(free.length - 1) >> 1],
+    ratio,
+    notable: ratio > NOTABLY_WEAK && sigmas[5] > sigmaNaught / 3,
   };
 }
 

@@ -1,11 +1,8 @@
-import { fromStored, isSameAnswer, type ScanPair } from '../frames.ts';
+import { fromStored, type ScanPair } from '../frames.ts';
 import { FINAL, propose } from '../judge/shortlist.ts';
 import type { PairResult } from '../link.ts';
-import { pairResult, unplaced } from '../pair-result.ts';
+import { PULLED_OUT, pairResult, unplaced } from '../pair-result.ts';
 import { hearingNear } from './assess.ts';
-
-/** A pose that keeps less of the support than this is no longer the one that was judged. */
-const KEPT_SUPPORT = 0.75;
 
 /**
  * Matches the surfaces again, from exactly the pose that the link has, so that fixed parameters keep their values.
@@ -17,21 +14,20 @@ export function refineAgain(pair: ScanPair, link: PairResult): PairResult {
   const start = fromStored(pair, first.transform);
   const hearing = hearingNear(pair, start);
   const before = { ...propose(start, first.method), ...hearing.gather(start, FINAL.samples) };
-  const ruling = { verdict: 'ambiguous', reason: link.reason, needed: link.targets?.needed } as const;
-  const { candidates, precision, targets, objects, fit, footing } = pairResult(
+  const ruling = { verdict: 'confident', reason: link.reason, needed: link.targets?.needed } as const;
+  const { reason, candidates, precision, targets, objects, fit, footing } = pairResult(
     hearing,
     ruling,
     [before],
     true,
   );
+  if (reason === PULLED_OUT) return unplaced('Matching in this way would pull the scans out of their fit.');
   if (!precision) return unplaced('Too little shared surface is left to match.');
   if (!precision.covariance && link.precision?.covariance)
     return unplaced('The surfaces that are left do not hold the scan in every direction.');
 
   const pose = fromStored(pair, candidates[0].transform);
-  const { support, conflict, score } = hearing.gather(pose, FINAL.samples);
-  if (!isSameAnswer(pair, start, pose) || support < KEPT_SUPPORT * before.support)
-    return unplaced('Matching in this way would pull the scans out of their fit.');
+  const { conflict, score } = hearing.gather(pose, FINAL.samples);
   return {
     verdict: link.verdict,
     reason: link.reason,

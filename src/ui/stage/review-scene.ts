@@ -4,7 +4,7 @@ import { IDENTITY, type Pose } from '../../math/pose.ts';
 import { posesBeside } from '../../project/extent.ts';
 import { scanToPickOn, withPickedPoint } from '../../project/link-edits.ts';
 import { fileTransform, type ProjectLink } from '../../project/project.ts';
-import { NOTABLY_WEAK, weakDirection } from '../../registration/weak-direction.ts';
+import { weakDirection } from '../../registration/weak-direction.ts';
 import { formatLength } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { useOutlineMatches, usePointClasses } from '../state/link-measures.ts';
@@ -70,7 +70,7 @@ export function useReviewScene(review: Review | undefined): Scene | undefined {
 
 function weakArrows({ precision }: ProjectLink): Arrow[] {
   const weak = precision && weakDirection(precision);
-  if (!weak || weak.ratio <= NOTABLY_WEAK) return [];
+  if (!weak?.notable) return [];
   const { kind, centre, direction, sigma } = weak;
   const label = `Weak ${kind}: ± ${formatLength(sigma)}`;
   return [{ kind: kind === 'slide' ? 'straight' : 'turning', center: centre, direction, label }];

@@ -14,7 +14,7 @@ import {
   pairKey,
   scansOf,
 } from '../../project/project.ts';
-import { standingOf } from '../../project/standing.ts';
+import { isSure, standingOf } from '../../project/standing.ts';
 import type { ScanPair } from '../../registration/frames.ts';
 import type { PairResult } from '../../registration/link.ts';
 import { impliedTransform } from '../../registration/network/solve-network.ts';
@@ -153,7 +153,10 @@ export function unlock(pair: Pair): void {
 export function accept(link: ProjectLink, locked?: true): void {
   const label = locked ? 'Lock link' : 'Accept link';
   if (!isPlacedByHand(link)) {
-    editLink(label, link, (old) => ({ ...old, decision: 'accepted', locked }));
+    const gesture = { label };
+    editLink(gesture, link, (old) => ({ ...old, decision: 'accepted', locked }));
+    // Two groups may now be one, with loops to close between them.
+    if (!isSure(link) && currentProject().scans.length > 2) registerAutomatically(gesture);
     return;
   }
   // Nobody has measured a pose set by hand, and an accepted link keeps its figures for good.
