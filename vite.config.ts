@@ -17,7 +17,7 @@ export default defineConfig({
   preview: { headers: SITE_HEADERS },
   worker: { format: 'es' },
   // Only workers import these, so the dev server would otherwise find them late and reload the page.
-  optimizeDeps: { include: ['laz-perf', 'saxes'] },
+  optimizeDeps: { include: ['laz-perf', 'saxes', 'fast-png'] },
   build: { outDir: 'dist/web', chunkSizeWarningLimit: 2000 },
   test: { include: ['{src,workers}/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
 });
