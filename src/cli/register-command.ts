@@ -1,9 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { linkProject } from '../../workers/link-project.ts';
+import { adjustWithObjects } from '../../workers/adjust-project.ts';
 import { withNodePool } from '../../workers/node-pool.ts';
 import type { WorkerPool } from '../../workers/pool.ts';
+import { registerProject } from '../../workers/register-project.ts';
 import { InputError } from '../cloud/input-error.ts';
 import { type Scan, scanInMetres } from '../cloud/scan.ts';
 import type { PreparedScan } from '../features/prepare-scan.ts';
@@ -12,11 +13,10 @@ import { extensionOf, stemOf } from '../formats/file-names.ts';
 import { matricesCsv, matricesText } from '../formats/matrix-text.ts';
 import type { PlacedScan } from '../formats/placed-scan.ts';
 import { pointsOf } from '../project/file/manifest.ts';
-import { addAutomaticLink, clearAutomaticLinks } from '../project/link-edits.ts';
+import { clearAutomaticLinks } from '../project/link-edits.ts';
 import type { Project, ScanRecord, Settings } from '../project/project.ts';
 import { reportHtml } from '../project/report/report.ts';
 import { standingOf } from '../project/standing.ts';
-import { withStations } from '../project/survey.ts';
 import { summaryOf } from '../project/survey-figures-summary.ts';
 import { METHODS } from '../registration/methods.ts';
 import { EXIT, UsageError } from './exit.ts';
@@ -34,8 +34,8 @@ import { surveyJson } from './register-json.ts';
 import { printSurvey } from './register-report.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
 import { readControlFlag, type SurveyFlags, withSurveyFlags, withSurveyOptions } from './survey-options.ts';
-import { type TargetFlags, withTargetFlags, withTargetOptions, withTargets } from './target-options.ts';
-import { printJson, printWarning, progressLine } from './terminal.ts';
+import { printTargetNotes, type TargetFlags, withTargetFlags, withTargetOptions } from './target-options.ts';
+import { printJson, printNote, printWarning, progressLine } from './terminal.ts';
 
 interface RegisterFlags
   extends InputOptions,
@@ -43,6 +43,7 @@ interface RegisterFlags
     TargetFlags,
     SurveyFlags,
     Pick<Settings, 'method' | 'refine'> {
+  readonly adjustObjects?: boolean;
   readonly out?: string;
   readonly withoutScans?: boolean;
   readonly matrices?: string;
@@ -59,6 +60,10 @@ export function addRegisterCommand(program: Command): void {
         .default('auto'),
     )
     .option('--no-refine', 'stop before surface matching')
+    .option(
+      '--adjust-objects',
+      'finish by adjusting all scans together with the pipes, vessels and planes that they share',
+    )
     .option('--out <file>', `write the placed scans (${OUTPUT_EXTENSIONS}) or the project (.tiepoint)`)
     .option('--without-scans', 'leave the points out of a .tiepoint output')
     .option('--matrices <file>', 'write the poses as text, or as CSV if the name ends in .csv')
@@ -99,7 +104,10 @@ async function register(
     { ...clearAutomaticLinks(flagged), settings },
     needsTargets ? { commonSpheres: true, ...flags } : flags,
   );
-  const project = await registerProject(pool, { ...input, project: basis });
+  const scanOf = (record: ScanRecord): Scan => metricScan(input, record);
+  const registered = await registerProject(pool, basis, scanOf, progressLine);
+  printTargetNotes(basis, registered);
+  const project = flags.adjustObjects ? await adjustObjects(pool, registered, scanOf) : registered;
   const { scans: placements, network } = standingOf(project);
   if (project.control.length > 0 && !network.onControl)
     printWarning(`the poses are not in site coordinates. ${network.controlNotes.join(' ')}`);
@@ -169,22 +177,19 @@ function projectOutput({ out, withoutScans, thin, perScan }: RegisterFlags): str
   return isProject ? out : undefined;
 }
 
-/** Prepares the scans, seeks their targets if asked to, and adds the links that the project lacks. */
-async function registerProject(pool: WorkerPool, input: SurveyInput): Promise<Project> {
-  const { scans, settings } = input.project;
-  const preparations = scans.map(async (record): Promise<[number, PreparedScan]> => {
-    const job = { scan: metricScan(input, record), settings: settings.segmentation };
-    return [record.id, await pool.run('prepare', job, { onProgress: progressLine(record.name) })];
-  });
-  const prepared = new Map(await Promise.all(preparations));
-  const preparedOf = async ({ id }: ScanRecord): Promise<PreparedScan> =>
-    (await preparations[scans.findIndex((scan) => scan.id === id)])[1];
-  const project = await withTargets({ pool, project: withStations(input.project, prepared), preparedOf });
-  const links = await linkProject({ pool, project, preparedOf }, { onProgress: progressLine('registering') });
-  return links.reduce(
-    (linked, link) => (link.byUser ? linked : addAutomaticLink(linked, project, link)),
-    project,
+async function adjustObjects(
+  pool: WorkerPool,
+  project: Project,
+  scanOf: (record: ScanRecord) => Scan,
+): Promise<Project> {
+  const preparedOf = (record: ScanRecord): Promise<PreparedScan> =>
+    pool.run('prepare', { scan: scanOf(record), settings: project.settings.segmentation });
+  const adjusted = await adjustWithObjects(
+    { pool, project, preparedOf },
+    { onProgress: progressLine('adjusting') },
   );
+  printNote(adjusted.summary.text);
+  return adjusted.project;
 }
 
 function metricScan(input: SurveyInput, { id, name, unit }: ScanRecord): Scan {

@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Workspace } from '../../workers/link-project.ts';
 import type { RunOptions, WorkerPool } from '../../workers/pool.ts';
 import { searchForTargets } from '../../workers/search-for-targets.ts';
-import { searchProject, unsearchedScans } from '../../workers/search-project.ts';
+import { unsearchedScans } from '../../workers/search-project.ts';
 import { isInputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
 import type { ScanTargets } from '../features/targets/target.ts';
@@ -12,7 +11,7 @@ import {
   resolveSettings,
   type TargetSettings,
 } from '../features/targets/target-settings.ts';
-import { findScan, type Project, type ScanRecord } from '../project/project.ts';
+import { findScan, type Project } from '../project/project.ts';
 import { withTargetSettings } from '../project/target-edits.ts';
 import { UsageError } from './exit.ts';
 import { printWarning, progressLine } from './terminal.ts';
@@ -73,14 +72,9 @@ export function withTargetFlags(project: Project, flags: TargetFlags): Project {
   return asked ? withTargetSettings(project, settingsOf(flags)) : project;
 }
 
-/** `searchProject`, with its progress and its notes on the terminal. */
-export async function withTargets({ pool, project, preparedOf }: Workspace): Promise<Project> {
-  const unsearched = unsearchedScans(project);
-  if (unsearched.length === 0) return project;
-  const scanOf = async (record: ScanRecord): Promise<Scan> => (await preparedOf(record)).scan;
-  const searched = await searchProject(pool, project, scanOf, progressOver(unsearched));
-  for (const { id, name } of unsearched) printNotes(name, findScan(searched, id)?.targets);
-  return searched;
+/** Tells what the search had to say of the scans that `before` had not searched. */
+export function printTargetNotes(before: Project, after: Project): void {
+  for (const { id, name } of unsearchedScans(before)) printNotes(name, findScan(after, id)?.targets);
 }
 
 /** Also run before the files are read, so that a senseless setting is refused at once. */
