@@ -5,7 +5,9 @@ import type { WorkerPool } from '../workers/pool.ts';
 import { benchFormats } from './formats.ts';
 import type { Row } from './measure.ts';
 import { benchNetwork } from './network.ts';
+import { benchObjects } from './objects.ts';
 import { benchPairs } from './pairs.ts';
+import { benchParts } from './parts.ts';
 import { benchShapes } from './shapes.ts';
 import { benchSurfaceMatching } from './surface-matching.ts';
 import { benchTargets } from './targets.ts';
@@ -16,6 +18,8 @@ const SECTIONS: Record<string, (pool: WorkerPool) => Row[] | Promise<Row[]>> = {
   matching: benchSurfaceMatching,
   targets: benchTargets,
   shapes: benchShapes,
+  objects: benchObjects,
+  parts: benchParts,
   network: benchNetwork,
 };
 

@@ -10,3 +10,10 @@ export function roundLengthText(metres: number): string {
     metres >= 1000 ? [1000, 'km'] : metres >= 1 ? [1, 'm'] : metres >= 0.01 ? [0.01, 'cm'] : [0.001, 'mm'];
   return `${Number((metres / perUnit).toPrecision(3))} ${unit}`;
 }
+
+/** With just enough decimals to show a change of `resolution`, and a true minus sign. */
+export function metresText(metres: number, resolution: number): string {
+  const decimals = Math.max(0, Math.min(6, Math.ceil(-Math.log10(resolution))));
+  const digits = Math.abs(metres).toFixed(decimals);
+  return `${metres < 0 && Number(digits) > 0 ? '−' : ''}${digits} m`;
+}

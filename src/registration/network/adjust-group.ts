@@ -8,7 +8,7 @@ import { isRigid, linkTie, rigidTie } from './link-ties.ts';
 import { type ControlMatch, matchControl } from './match-control.ts';
 import { adjustRobustly, type RobustBlock } from './robust-block.ts';
 import { gatherLandmarks, type Landmark, landmarkAt, sightingTie } from './sightings.ts';
-import type { ControlOutcome, ControlPoint, Misclosure, PoseSigma, Station, TiePoint } from './survey.ts';
+import type { ControlPoint, Misclosure, Network, PoseSigma, Station } from './survey.ts';
 import { type Body, controlRows, isotropic, levelRows, positionOf, type Tie } from './ties.ts';
 
 /** Scans that links join. The first keeps its pose, unless there is control. */
@@ -23,17 +23,11 @@ export interface Group {
 }
 
 /** Its lists follow those of the group. */
-export interface AdjustedGroup {
+export interface AdjustedGroup extends Omit<Network, 'scans' | 'links'> {
   readonly poses: readonly Pose[];
   readonly sigmas: readonly PoseSigma[];
   /** `'blunder'` for an edge that was left out, and null for one that no loop checks. */
   readonly misclosures: readonly (Misclosure | 'blunder' | null)[];
-  readonly tiePoints: readonly TiePoint[];
-  readonly control: readonly ControlOutcome[];
-  readonly onControl: boolean;
-  readonly controlNotes: readonly string[];
-  readonly redundancy: number;
-  readonly unexplained: number;
 }
 
 /** The tilt, in radians, left to a reference that is kept level. */

@@ -1,5 +1,6 @@
 import { type PointerEvent, type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { type Pose, transformPoint } from '../../../math/pose.ts';
+import { metresText } from '../../../math/round-length.ts';
 import { addScaled, DEGREE, type Vector3 } from '../../../math/vector.ts';
 import {
   isOnScreen,
@@ -11,7 +12,6 @@ import {
 } from '../camera/camera.ts';
 import { useEscape } from '../hooks/use-escape.ts';
 import { AXIS_COLORS, AXIS_NAMES } from '../overlay/Bearings.tsx';
-import { metresText } from '../overlay/lengths.ts';
 import { placedAt } from '../overlay/placing.ts';
 import type { Nudge, NudgeDrag, ViewportScan } from '../viewport-props.ts';
 import { dragAmount, draggedPose, type Handle, layOutHandles } from './handles.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { type Matrix3, rotate } from '../../../math/rotation.ts';
+import { roundLengthBelow, roundLengthText } from '../../../math/round-length.ts';
 import { metresPerPixel, type View } from '../camera/camera.ts';
-import { roundLengthBelow, roundLengthText } from './lengths.ts';
 
 export const AXIS_NAMES = ['X', 'Y', 'Z'] as const;
 export const AXIS_COLORS = ['var(--color-axis-a)', 'var(--color-axis-b)', 'var(--color-axis-c)'] as const;

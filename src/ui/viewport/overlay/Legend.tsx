@@ -1,5 +1,6 @@
 import { Eye, EyeOff } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { metresText } from '../../../math/round-length.ts';
 import {
   CATEGORY_COLORS,
   CONFLICT_CLASSES,
@@ -17,7 +18,6 @@ import {
   type ValueScale,
 } from '../value-colors.ts';
 import type { ViewportProps } from '../viewport-props.ts';
-import { metresText } from './lengths.ts';
 
 interface LegendProps extends Pick<ViewportProps, 'scans' | 'onVisibleChange'> {
   readonly scene: Scene;

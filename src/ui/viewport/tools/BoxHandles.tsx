@@ -1,11 +1,11 @@
 import { MoveHorizontal } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
 import { rotate, transpose } from '../../../math/rotation.ts';
+import { metresText } from '../../../math/round-length.ts';
 import { isOnScreen, type Pixel, pixelOf, type View } from '../camera/camera.ts';
 import { dragAmount, type Handle, layOutHandles } from '../gizmo/handles.ts';
 import { useEscape } from '../hooks/use-escape.ts';
 import { polyline } from '../overlay/figures.ts';
-import { metresText } from '../overlay/lengths.ts';
 import { placedAt } from '../overlay/placing.ts';
 import { middleOf } from '../scene/bounds.ts';
 import { type Clipping, cornersOf, withPart } from '../scene/clipping.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
+import { metresText, roundLengthBelow } from '../../../math/round-length.ts';
 import { distance, subtract, type Vector3 } from '../../../math/vector.ts';
 import { NumberField } from '../../controls/Fields.tsx';
-import { metresText, roundLengthBelow } from '../overlay/lengths.ts';
 import type { Clipping } from '../scene/clipping.ts';
 import { measure, readingOf } from './measurement.ts';
 import { clamp, type Slice } from './sections.ts';

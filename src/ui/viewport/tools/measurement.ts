@@ -1,5 +1,5 @@
+import { metresText } from '../../../math/round-length.ts';
 import { addScaled, distance, dot, subtract, type Vector3 } from '../../../math/vector.ts';
-import { metresText } from '../overlay/lengths.ts';
 
 export interface Measurement {
   /** Level with the lower end and straight below the higher one. */

@@ -1,10 +1,10 @@
 // The slice and the clipping box. Their numbers are coordinates along the rows of the scene's frame.
 import { transformPoint } from '../../../math/pose.ts';
 import { angleBetweenRotations, type Matrix3 } from '../../../math/rotation.ts';
+import { roundLengthBelow } from '../../../math/round-length.ts';
 import { median } from '../../../math/statistics.ts';
 import { addScaled, DEGREE, distance, dot, type Vector3 } from '../../../math/vector.ts';
 import { decodeSpacing } from '../cloud/display-cloud.ts';
-import { roundLengthBelow } from '../overlay/lengths.ts';
 import { boundsAlong, middleOf, pointsToFrame } from '../scene/bounds.ts';
 import { type Clipping, narrowed, unclipped, withPart } from '../scene/clipping.ts';
 import type { PosedCloud } from '../viewport-props.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { metresText, roundLengthBelow, roundLengthText } from './lengths.ts';
+import { metresText, roundLengthBelow, roundLengthText } from './round-length.ts';
 
 it.each([
   [0.00061, '0.5 mm'],
