@@ -7,7 +7,8 @@ import { median, quantile, sum } from '../../math/statistics.ts';
 import { distanceAt } from '../../math/triples.ts';
 import { distance, type Vector3, vectorAt } from '../../math/vector.ts';
 import type { PartFailure, PartKind } from '../../shapes/csg/part.ts';
-import { middleOf } from '../../shapes/points.ts';
+import { momentsOf } from '../../shapes/estimates.ts';
+import { middleOf, vectorsOf } from '../../shapes/points.ts';
 import { segmentsOf } from '../detection/extract.ts';
 import { type Lasso, pointsInLasso, sightingsOf } from '../detection/fit-in-lasso.ts';
 import { neighbourhoodOf, type Samples, sampleWithin } from '../detection/samples.ts';
@@ -19,12 +20,20 @@ const MOST_SAMPLES = 20_000;
 const CELLS = 20;
 /** A surface that runs along this share of the lasso's border goes on beyond it, as a backdrop. */
 const LEAST_BORDER = 0.25;
+/** In cells of the border, and as a share of a surface's width. */
+const LEAST_SCRAP = 2;
+const FLAT = 0.1;
 /** Backdrops are dropped only if the rest fills this share of the lasso; otherwise they are the part. */
 const LEAST_FILL = 0.2;
 /** A nearer object is preferred if it fills this share of what the most prominent one does. */
 const LEAST_PROMINENCE = 0.3;
 /** In multiples of the front object's size: what lies this near is its far side, or parted from it by a shadow. */
 const SURROUNDINGS = 1.3;
+
+function isFlat({ points }: Samples, members: readonly number[]): boolean {
+  const { residual, width } = momentsOf(vectorsOf(points, members)).plane();
+  return residual < FLAT * width;
+}
 
 /** The groups of samples that hang together. */
 function objectsOf(samples: Samples, members: readonly number[]): number[][] {
@@ -67,11 +76,8 @@ function frontObject(site: SitePoints, samples: Samples, lasso: Lasso): Uint32Ar
     new Set(members.filter((sample) => inset[sample] < 0.5).map(cellOf)).size;
 
   const all = indices(samples.count);
-  const backdrop = new Set(
-    segmentsOf(samples)
-      .filter((segment) => borderOf(segment) > LEAST_BORDER * 3 * CELLS)
-      .flat(),
-  );
+  const segments = segmentsOf(samples);
+  const backdrop = new Set(segments.filter((segment) => borderOf(segment) > LEAST_BORDER * 3 * CELLS).flat());
   const apart = objectsOf(
     samples,
     all.filter((sample) => !backdrop.has(sample)),
@@ -89,7 +95,12 @@ function frontObject(site: SitePoints, samples: Samples, lasso: Lasso): Uint32Ar
   const middle = middleOf(samples.points, Uint32Array.from(front));
   const away = (sample: number): number => distance(vectorAt(samples.points, sample), middle);
   const reach = SURROUNDINGS * quantile(front.map(away), 0.95);
-  const kept = new Set(objects.flat().filter((sample) => away(sample) <= reach));
+  // What is left of a floor or a wall is flat and runs out of the lasso, but so does a beam that is the part.
+  const scraps = new Set(
+    segments.filter((segment) => borderOf(segment) >= LEAST_SCRAP && isFlat(samples, segment)).flat(),
+  );
+  if (prominenceOf(front.filter((sample) => !scraps.has(sample))) < prominenceOf(front) / 2) scraps.clear();
+  const kept = new Set(objects.flat().filter((sample) => away(sample) <= reach && !scraps.has(sample)));
   return samples.sources.filter((_, index) => kept.has(samples.sampleOf[index]));
 }
 

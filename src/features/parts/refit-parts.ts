@@ -4,6 +4,7 @@ import { best } from '../../math/selection.ts';
 import { median } from '../../math/statistics.ts';
 import { scale, subtract, vectorAt } from '../../math/vector.ts';
 import { squaredGap } from '../../shapes/csg/bounds.ts';
+import { dimensionNames } from '../../shapes/csg/build.ts';
 import { fitParts, type PartFitInput, type PartsFailure, type PartsFit } from '../../shapes/csg/fit-parts.ts';
 import type { Part } from '../../shapes/csg/part.ts';
 import { ballOfPart, transformPart } from '../../shapes/csg/part-geometry.ts';
@@ -55,10 +56,20 @@ function settle(site: SitePoints, placed: PlacedPart): { placed: PlacedPart; noi
   const fitter = new RoughFitter(placed.part, finest, false);
   const start = fitter.feasible(placed.part) ?? placed;
   const some = probes.all.slice(0, MOST_PROBES / 3);
-  const annealed = [0.25, 0.06].map((share) =>
-    fitter.anneal(start, some, [Math.max(finest, share * girth), finest], 10),
+  const coarse = (share: number): number[] => [Math.max(finest, share * girth), finest];
+  // A part that was only moved keeps its shape best if it is first moved back as a whole.
+  const whole = { ...start.part, locks: [...placed.part.locks, ...dimensionNames(placed.part.kind)] };
+  const returned = new RoughFitter(whole, finest, false).anneal(start, some, coarse(0.25), 8).placed;
+  const annealed = [
+    fitter.anneal(start, some, coarse(0.25), 10),
+    fitter.anneal(returned, some, coarse(0.06), 6),
+    fitter.anneal(start, some, coarse(0.04), 4),
+  ];
+  const [repaired] = best(
+    best(annealed, ({ score }) => score, 2).map((trial) => repair(fitter, trial, finest)),
+    ({ score }) => score,
+    1,
   );
-  const repaired = repair(fitter, best(annealed, ({ score }) => score, 1)[0], finest);
   const moved = fitter.anneal(repaired.placed, probes.all, [finest, finest], 2);
   const gains = moved.score > LEAST_GAIN * tryPart(placed, probes.all, finest).score;
   return { placed: gains ? moved.placed : placed, noise: probes.noise };

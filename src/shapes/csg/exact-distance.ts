@@ -33,6 +33,7 @@ const CONVERGED = 1e-10;
 /** Normals that span less than this area or volume belong to faces that touch but do not cross. */
 const LEAST_SPAN = 1e-4;
 const MOST_STEPS = 16;
+const ASIDE: Vector3 = [0.31, -0.53, 0.79];
 
 /** For two or three normals, the vectors along which the height over only one of the faces changes, by 1. */
 function dualsOf(normals: readonly Vector3[]): Vector3[] | null {
@@ -97,9 +98,15 @@ function isOnBoundary(boundary: Boundary, { point, duals }: Meeting, size: numbe
 
 export function exactContacts(boundary: Boundary, size: number): FindContact {
   const { heights } = boundary;
-  return (target, reach = Number.POSITIVE_INFINITY) => {
+  const round = boundary.faces
+    .map(({ field }) => field)
+    .filter(({ primitive }) => primitive.kind !== 'plane');
+  const find: FindContact = (target, reach = Number.POSITIVE_INFINITY) => {
     const level = boundary.level(target);
     if (!(Math.abs(level) < reach)) return null;
+    // On its axis a round face has no normal.
+    if (round.some(({ fromAxis }) => fromAxis < CONVERGED * size))
+      return find(addScaled(target, ASIDE, 10 * CONVERGED * size), reach);
     const side = level < 0 ? -1 : 1;
     const onFace = (face: number, height: number, normal: Vector3): Contact => ({
       distance: side * Math.abs(height),
@@ -156,4 +163,5 @@ export function exactContacts(boundary: Boundary, size: number): FindContact {
     }
     return nearest;
   };
+  return find;
 }

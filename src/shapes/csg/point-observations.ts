@@ -1,5 +1,5 @@
 import { biweight, median, quantile, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
-import { dot, type Vector3 } from '../../math/vector.ts';
+import type { Vector3 } from '../../math/vector.ts';
 import { OUTLIER_LIMIT } from '../adjust.ts';
 import { CLOUD_GAP, cloudContacts, meshContacts } from './approximate-distances.ts';
 import type { Placed } from './assembly.ts';
@@ -8,6 +8,7 @@ import { type Contact, exactContacts, type FindContact } from './exact-distance.
 import type { Observations, Observer } from './observations.ts';
 import type { DistanceMethod } from './part.ts';
 import type { PlacedPart } from './placed-part.ts';
+import { seenFaces } from './seen-faces.ts';
 
 export interface PointOptions {
   /** `exact` by default. */
@@ -34,11 +35,6 @@ const CONTACTS: Record<DistanceMethod, (placed: PlacedPart) => FindContact> = {
 const LEAST_SCATTER_PER_SIZE = 1e-6;
 /** A normal distribution's standard deviation over the lower quartile of its absolute values. */
 const SIGMA_PER_QUARTILE = 3.14;
-/** In standard deviations: a point this near a crossing face may belong to that one. */
-const AMBIGUOUS = 2.5;
-const PARALLEL = 0.99;
-/** The noise of its neighbours leaves an unseen face with 4% of its points unambiguous. */
-const LEAST_UNAMBIGUOUS = { count: 3, share: 0.1 };
 
 /** For a point in the project, its nearest part within reach. */
 export function touchFinder(
@@ -61,10 +57,7 @@ export function touchFinder(
   };
 }
 
-/**
- * Scanned points, each of which pulls on the nearest part. A face that only borrows points from the noise of
- * its neighbours, as the missing cap of a pipe does, was not seen and is not pulled.
- */
+/** Scanned points, each of which pulls on the nearest part, unless the face there was not seen. */
 export class PointObservations implements Observations {
   /** As of the last round: the points' standard deviation, and which faces of each part they show. */
   scatter = 0;
@@ -95,7 +88,14 @@ export class PointObservations implements Observations {
       SIGMA_PER_MEDIAN * median(distances.filter((away) => away < this.limit)) || this.scatter,
     );
     const { scatter, limit } = this;
-    this.seen = this.seenFaces(parts, touches);
+    this.seen = parts.map((placed, part) =>
+      seenFaces(
+        placed,
+        touches.filter((touch) => touch.part === part),
+        scatter,
+        limit,
+      ),
+    );
 
     const held = touches
       .filter(
@@ -128,28 +128,5 @@ export class PointObservations implements Observations {
     const away = (point: Vector3): number =>
       Math.min(...parts.map((placed) => Math.abs(placed.boundary.level(placed.toLocal(point)))));
     return this.options.noise ?? SIGMA_PER_QUARTILE * quantile(this.points.map(away), 0.25);
-  }
-
-  private seenFaces(parts: Placed, touches: readonly Touch[]): boolean[][] {
-    const evidence = parts.map(({ boundary }) => boundary.faces.map(() => -LEAST_UNAMBIGUOUS.count));
-    for (const { point, part, contact } of touches) {
-      const [face, second] = contact.faces;
-      if (second !== undefined) continue;
-      const isClear = this.isUnambiguous(parts[part], point, face);
-      // Clutter and crossing surfaces leave as many points just beyond the limit as within it.
-      if (Math.abs(contact.pull ?? contact.distance) >= this.limit) evidence[part][face] -= isClear ? 1.5 : 0;
-      else evidence[part][face] += (isClear ? 1 : 0) - LEAST_UNAMBIGUOUS.share;
-    }
-    return evidence.map((faces) => faces.map((weight) => weight > 0));
-  }
-
-  private isUnambiguous(placed: PlacedPart, point: Vector3, face: number): boolean {
-    const { faces, heights } = placed.boundary;
-    placed.boundary.level(placed.toLocal(point));
-    for (let other = 0; other < faces.length; other++) {
-      if (other === face || Math.abs(heights[other]) >= AMBIGUOUS * this.scatter) continue;
-      if (Math.abs(dot(faces[other].field.normal(), faces[face].field.normal())) < PARALLEL) return false;
-    }
-    return true;
   }
 }
