@@ -15,6 +15,7 @@ import { MotionBasis } from '../motion.ts';
 import { errorOf, expectTruth, simulatedPair } from '../testing/pairs.ts';
 import { correlationsOf, shareWithin } from './match-details.ts';
 import { matchSurfaces } from './match-surfaces.ts';
+import { matchedArea } from './matched-area.ts';
 import { DEFAULT_MATCHING, ELEMENTS } from './matching-settings.ts';
 
 const STATIONS = [
@@ -141,13 +142,15 @@ describe('where to match', () => {
   const boxAt = (center, halfSides) => ({ center, axes: NO_ROTATION, halfSides });
 
   test('a few automatic patches hold the whole pose', () => {
-    const whole = matchSurfaces(plain, disturbed(plain));
+    const [whole, patched] = ['all', 'automatic'].map(
+      (subpatches) => matchedArea(plain, plain.truth, { subpatches }).target.length,
+    );
     const { pose, precision } = matchSurfaces(
       { ...plain, matching: { subpatches: 'automatic' } },
       disturbed(plain),
     );
     expect(precision.details.subpatches).toHaveLength(9);
-    expect(precision.observations).toBeLessThan(whole.precision.observations / 2);
+    expect(patched).toBeLessThan(whole / 2);
     expectTruth(plain, pose, { degrees: 0.01, metres: 0.0005 });
   });
 
