@@ -1,6 +1,7 @@
 import { fromStored, type ScanPair } from '../frames.ts';
 import { FINAL, propose } from '../judge/shortlist.ts';
 import type { PairResult } from '../link.ts';
+import { withObjectsIfWeak } from '../objects/by-objects.ts';
 import { PULLED_OUT, pairResult, unplaced } from '../pair-result.ts';
 import { hearingNear } from './assess.ts';
 
@@ -28,7 +29,7 @@ export function refineAgain(pair: ScanPair, link: PairResult): PairResult {
 
   const pose = fromStored(pair, candidates[0].transform);
   const { conflict, score } = hearing.gather(pose, FINAL.samples);
-  return {
+  return withObjectsIfWeak(pair, {
     verdict: link.verdict,
     reason: link.reason,
     candidates: [{ ...candidates[0], conflict, score }, ...rivals],
@@ -37,5 +38,5 @@ export function refineAgain(pair: ScanPair, link: PairResult): PairResult {
     footing: link.footing ?? footing,
     targets,
     objects,
-  };
+  });
 }
