@@ -1,21 +1,13 @@
 import { expect } from '@playwright/test';
 import { scanYard } from '../src/features/detection/testing/yard.ts';
-import { median } from '../src/math/statistics.ts';
 import { office } from '../src/simulation/sites/office.ts';
 import { simulateSurvey } from '../src/simulation/survey.ts';
+import { drawLasso, findDrawn } from './support/models.ts';
 import { coloredPixels } from './support/pixels.ts';
 import { plyBytes, writeTestFile } from './support/scan-files.ts';
-import { test, type Workbench } from './support/workbench.ts';
+import { test } from './support/workbench.ts';
 
 const [SPHERE_HUE, CONE_HUE] = [12, 325];
-
-/** The middle of the shapes drawn in this hue, and how far they reach to either side. */
-async function find(workbench: Workbench, wanted: number) {
-  const pixels = (await coloredPixels(workbench)).filter(({ hue }) => Math.abs(hue - wanted) < 10);
-  expect(pixels.length).toBeGreaterThan(20);
-  const [x, y] = [median(pixels.map(({ x }) => x)), median(pixels.map(({ y }) => y))];
-  return { x, y, reach: Math.max(...pixels.map((pixel) => Math.hypot(pixel.x - x, pixel.y - y))) };
-}
 
 test('shapes are detected, checked, fitted by hand, undone and kept', async ({ workbench, page }) => {
   const table = page.getByRole('grid', { name: 'Shapes' });
@@ -32,8 +24,8 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
   await expect(explained).toHaveText(/^9\d\.\d%$/);
   const whole = await explained.innerText();
   await workbench.expectAccessible();
-  const ball = await find(workbench, SPHERE_HUE);
-  const roof = await find(workbench, CONE_HUE);
+  const ball = await findDrawn(workbench, SPHERE_HUE);
+  const roof = await findDrawn(workbench, CONE_HUE);
 
   await test.step('a shape is selected in the viewport and deleted, which leaves its points unexplained', async () => {
     await page.mouse.click(ball.x, ball.y);
@@ -59,14 +51,7 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
   await test.step('a lasso fits the kind asked for', async () => {
     await page.keyboard.press('l');
     await page.keyboard.press('4');
-    await page.mouse.move(roof.x + 1.2 * roof.reach, roof.y);
-    await page.mouse.down();
-    for (let turn = 0.5; turn < 6.3; turn += 0.5)
-      await page.mouse.move(
-        roof.x + 1.2 * roof.reach * Math.cos(turn),
-        roof.y + 1.2 * roof.reach * Math.sin(turn),
-      );
-    await page.mouse.up();
+    await drawLasso(workbench, roof, 1.2);
     await expect(page.getByTestId('model-prompt')).toHaveText(/Cone.*It replaces 1 shape/);
     await expect(rows('Cone')).toHaveText([/(29|30)\.\d+ ± .*Fitted/]);
     await workbench.button('Done').click();

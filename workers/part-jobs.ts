@@ -1,5 +1,6 @@
+import { InputError } from '../src/cloud/input-error.ts';
 import type { FindOptions, FoundPart } from '../src/features/parts/find-part.ts';
-import { measurePartDeviations } from '../src/features/parts/part-deviations.ts';
+import { mainScanOfPart } from '../src/features/parts/main-scan.ts';
 import { findPartInLasso } from '../src/features/parts/part-in-lasso.ts';
 import { assemblePipeRuns, type PipeRun } from '../src/features/parts/pipe-runs.ts';
 import { type RefitInput, refitParts } from '../src/features/parts/refit-parts.ts';
@@ -32,14 +33,16 @@ export const partJobs = {
   fitPartInLasso: (
     { scans, lasso, seesInside, kinds, ...options }: LassoInput,
     progress: Progress,
-  ): FoundPart | PartFailure =>
-    findPartInLasso(
+  ): (FoundPart & { readonly mainScan: number }) | PartFailure => {
+    const found = findPartInLasso(
       scans.map(shownPoints),
       { ...lasso, holds: lassoTest(lasso), seesInside },
       kinds,
       options,
       progress,
-    ),
+    );
+    return found.part ? { ...found, mainScan: mainScanOfPart(scans, found) } : found;
+  },
 
   /** With no scans, the parts are fitted to the photos alone. */
   refitParts: ({ scans, photos = [], ...input }: RefitJob, progress: Progress): PartsFit | PartsFailure =>
@@ -54,5 +57,10 @@ export const partJobs = {
     progress: Progress,
   ): PipeRun[] => assemblePipeRuns(scans.map(shownPoints), shapes, idPrefix, progress),
 
-  measurePartDeviations,
+  async readCatalogue({ file }: { file: File }): Promise<PartKind[]> {
+    const { LARGEST_CATALOGUE, readCatalogue } = await import('../src/shapes/csg/read-catalogue.ts');
+    if (file.size > LARGEST_CATALOGUE)
+      throw new InputError(`${file.name}: a catalogue may be 1 MB long at most`);
+    return readCatalogue(await file.text(), file.name);
+  },
 };

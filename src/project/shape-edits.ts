@@ -5,6 +5,7 @@ import { distance, type Vector3, ZERO } from '../math/vector.ts';
 import { ballOf } from '../shapes/bounding-ball.ts';
 import { partsInvolved } from '../shapes/csg/constraints.ts';
 import { ballOfPart, transformPart } from '../shapes/csg/part-geometry.ts';
+import { shareOnParts } from '../shapes/csg/share-on-parts.ts';
 import type { FittedShape } from '../shapes/shape.ts';
 import { shareOn } from '../shapes/shared-surface.ts';
 import { transformShape } from '../shapes/transform-shape.ts';
@@ -14,6 +15,7 @@ import {
   findScan,
   type ModelRecord,
   type ModelStatus,
+  type PartRecord,
   type Project,
   type ShapeRecord,
 } from './project.ts';
@@ -25,7 +27,7 @@ export type AnchoredFit = Omit<ShapeRecord, 'id' | 'status'>;
 /** A detected shape is a duplicate if this share of it lies on shapes that stay. */
 const DUPLICATE_SHARE = 1 / 3;
 /** One shape stands for another if this share of the other lies on it. */
-const COVERED_SHARE = 0.6;
+export const COVERED_SHARE = 0.6;
 
 /**
  * By id, the poses of the scans that can be modelled. One that no link has been tried on lies where its file
@@ -47,6 +49,14 @@ export function placedShapes(project: Project, poses = modelPoses(project)): Sha
   return project.shapes.flatMap((record) => {
     const pose = poses.get(record.scanId);
     return pose ? [{ ...record, shape: transformShape(pose, record.shape) }] : [];
+  });
+}
+
+/** The parts in project coordinates, without those on scans that have no pose. */
+export function placedParts(project: Project, poses = modelPoses(project)): PartRecord[] {
+  return project.parts.flatMap((record) => {
+    const pose = poses.get(record.scanId);
+    return pose ? [{ ...record, part: transformPart(pose, record.part) }] : [];
   });
 }
 
@@ -76,12 +86,14 @@ export function withDetected(
   );
   const rest = { ...project, shapes: kept };
   const poses = modelPoses(project);
-  const standing = placedShapes(rest, poses);
+  const [shapes, parts] = [placedShapes(rest, poses), placedParts(rest, poses)];
   const firstId = nextModelId(rest);
   const added = found
     .filter((fit) => {
       const pose = poses.get(fit.scanId);
-      return !pose || shareOn({ ...fit, shape: transformShape(pose, fit.shape) }, standing) < DUPLICATE_SHARE;
+      if (!pose) return true;
+      const placed = { ...fit, shape: transformShape(pose, fit.shape) };
+      return shareOn(placed, shapes) < DUPLICATE_SHARE && shareOnParts(placed, parts) < COVERED_SHARE;
     })
     .map((fit, index): ShapeRecord => ({ ...fit, id: firstId + index, status: 'detected' }));
   return { ...project, shapes: [...kept, ...added] };

@@ -1,25 +1,32 @@
-// The points' distances from a whole model, or from one shape, ready to be drawn.
+// The points' distances from a whole model, or from one shape or part, ready to be drawn.
 import { sampleIndices } from '../../cloud/sampling.ts';
 import { invert, transformPoint } from '../../math/pose.ts';
 import { sharedArray } from '../../math/shared-array.ts';
 import { vectorAt } from '../../math/vector.ts';
-import { distanceTo } from '../../shapes/bounded-distance.ts';
+import { type Distance, distanceTo } from '../../shapes/bounded-distance.ts';
 import { ballOf, ballsMeet } from '../../shapes/bounding-ball.ts';
 import type { MeasuredPoint } from '../../shapes/cross-section.ts';
+import type { Part } from '../../shapes/csg/part.ts';
+import { ballOfPart, distanceToPart, transformPart } from '../../shapes/csg/part-geometry.ts';
 import { DistanceField } from '../../shapes/distance-field.ts';
 import { indicesWhere } from '../../shapes/points.ts';
 import { primitiveOf } from '../../shapes/primitive.ts';
 import type { Shape } from '../../shapes/shape.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
+import { measurePartDeviations } from '../parts/part-deviations.ts';
 import { type Tally, tallyOf } from './deviation-tally.ts';
 import { type DeviationInput, measureDeviations, ON_SHAPE } from './deviations.ts';
 
 export type PosedPoints = Pick<DeviationInput, 'positions' | 'pose'>;
 
+export type Surface = Shape | Part;
+
+const isPart = (surface: Surface): surface is Part => 'pose' in surface;
+
 export interface ViewInput {
   readonly clouds: readonly PosedPoints[];
   /** In project coordinates. */
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly Surface[];
   readonly tolerance: number;
 }
 
@@ -42,7 +49,17 @@ const SAMPLE_SIZE = 12_000;
 /** Singles out what no shape explains. */
 export function viewSite({ clouds, shapes, tolerance }: ViewInput): DeviationView {
   const reach = DEVIATION_REACH * tolerance;
-  const values = clouds.map((cloud) => measureDeviations({ ...cloud, shapes, reach }).distances);
+  const parts = shapes.filter(isPart);
+  const simple = shapes.filter((surface): surface is Shape => !isPart(surface));
+  const values = clouds.map((cloud) => {
+    const { distances } = measureDeviations({ ...cloud, shapes: simple, reach });
+    if (parts.length === 0) return distances;
+    measurePartDeviations({ ...cloud, parts, reach }).distances.forEach((distance, index) => {
+      if (!Number.isNaN(distance) && !(Math.abs(distances[index]) <= Math.abs(distance)))
+        distances[index] = distance;
+    });
+    return distances;
+  });
   return viewOf(values, tolerance, (value) => !(Math.abs(value) <= tolerance));
 }
 
@@ -55,8 +72,9 @@ export function viewShape(input: ViewInput & { readonly chosen: number; readonly
   const scatter = ON_SHAPE * rms;
   const reach = Math.max(DEVIATION_REACH * tolerance, scatter);
   const shape = shapes[chosen];
+  const balls = shapes.map((surface) => (isPart(surface) ? ballOfPart(surface) : ballOf(surface)));
   const neighbours = shapes.filter(
-    (other) => other !== shape && ballsMeet(ballOf(other), ballOf(shape), 2 * reach),
+    (_, other) => other !== chosen && ballsMeet(balls[other], balls[chosen], 2 * reach),
   );
   const values = clouds.map((cloud) => ownDistances(cloud, shape, neighbours, { scatter, reach }));
   const view = viewOf(values, tolerance, (value) => !Number.isNaN(value));
@@ -73,26 +91,39 @@ export function viewShape(input: ViewInput & { readonly chosen: number; readonly
 }
 
 function ownDistances(
-  { positions, pose }: PosedPoints,
-  shape: Shape,
-  neighbours: readonly Shape[],
+  cloud: PosedPoints,
+  surface: Surface,
+  neighbours: readonly Surface[],
   { scatter, reach }: { scatter: number; reach: number },
 ): Float32Array {
-  const cloudFromProject = invert(pose);
-  const local = transformShape(cloudFromProject, shape);
-  const field = new DistanceField(primitiveOf(local));
-  const bounded = distanceTo(local);
-  const fromNeighbours = neighbours.map((other) => distanceTo(transformShape(cloudFromProject, other)));
+  const cloudFromProject = invert(cloud.pose);
+  const values = isPart(surface)
+    ? measurePartDeviations({ ...cloud, parts: [surface], reach }).distances
+    : distancesOver(cloud.positions, transformShape(cloudFromProject, surface), reach);
+  const fromNeighbours = neighbours.map(
+    (other): Distance =>
+      isPart(other)
+        ? distanceToPart(transformPart(cloudFromProject, other), reach)
+        : distanceTo(transformShape(cloudFromProject, other)),
+  );
+  for (let index = 0; index < values.length; index++) {
+    const size = Math.abs(values[index]);
+    if (!(size > scatter)) continue;
+    const [x, y, z] = vectorAt(cloud.positions, index);
+    if (fromNeighbours.some((from) => Math.abs(from(x, y, z)) < size)) values[index] = Number.NaN;
+  }
+  return values;
+}
+
+/** NaN for points out of reach, or beyond the shape's ends. */
+function distancesOver(positions: Float32Array, shape: Shape, reach: number): Float32Array {
+  const field = new DistanceField(primitiveOf(shape));
+  const bounded = distanceTo(shape);
   const values = sharedArray(Float32Array, positions.length / 3).fill(Number.NaN);
   for (let index = 0; index < values.length; index++) {
     const distance = field.distanceAt(positions, index);
-    const size = Math.abs(distance);
-    if (size > reach) continue;
-    const [x, y, z] = vectorAt(positions, index);
-    const isBeyondEnds = bounded(x, y, z) !== distance;
-    if (isBeyondEnds || (size > scatter && fromNeighbours.some((from) => Math.abs(from(x, y, z)) < size)))
-      continue;
-    values[index] = distance;
+    if (Math.abs(distance) <= reach && bounded(...vectorAt(positions, index)) === distance)
+      values[index] = distance;
   }
   return values;
 }

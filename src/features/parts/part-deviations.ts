@@ -2,7 +2,7 @@ import { invert } from '../../math/pose.ts';
 import { sharedArray } from '../../math/shared-array.ts';
 import { vectorAt } from '../../math/vector.ts';
 import type { Part } from '../../shapes/csg/part.ts';
-import { transformPart } from '../../shapes/csg/part-geometry.ts';
+import { ballOfPart, transformPart } from '../../shapes/csg/part-geometry.ts';
 import { PlacedPart } from '../../shapes/csg/placed-part.ts';
 import { touchFinder } from '../../shapes/csg/point-observations.ts';
 import { type DeviationInput, type Deviations, NO_SHAPE } from '../detection/deviations.ts';
@@ -17,12 +17,29 @@ export function measurePartDeviations({ parts, positions, pose, reach }: PartDev
   const count = positions.length / 3;
   const nearest = sharedArray(Int32Array, count).fill(NO_SHAPE);
   const distances = sharedArray(Float32Array, count).fill(Number.NaN);
-  const find = touchFinder(parts.map((part) => new PlacedPart(transformPart(invert(pose), part))));
-  for (let index = 0; index < count; index++) {
-    const touch = find(vectorAt(positions, index), reach);
-    if (!touch) continue;
-    nearest[index] = touch.part;
-    distances[index] = touch.contact.distance;
-  }
+  parts.forEach((part, place) => {
+    const local = transformPart(invert(pose), part);
+    const find = touchFinder([new PlacedPart(local)]);
+    const {
+      center: [x, y, z],
+      radius,
+    } = ballOfPart(local);
+    const farthest = (radius + reach) ** 2;
+    for (let index = 0; index < count; index++) {
+      // Nearly all of a site's points lie far from any one part.
+      const squared =
+        (positions[3 * index] - x) ** 2 +
+        (positions[3 * index + 1] - y) ** 2 +
+        (positions[3 * index + 2] - z) ** 2;
+      if (squared > farthest) continue;
+      const touch = find(
+        vectorAt(positions, index),
+        nearest[index] === NO_SHAPE ? reach : Math.abs(distances[index]),
+      );
+      if (!touch) continue;
+      nearest[index] = place;
+      distances[index] = touch.contact.distance;
+    }
+  });
   return { nearest, distances };
 }

@@ -29,6 +29,8 @@ const LEAST_FILL = 0.2;
 const LEAST_PROMINENCE = 0.3;
 /** In multiples of the front object's size: what lies this near is its far side, or parted from it by a shadow. */
 const SURROUNDINGS = 1.3;
+/** A smaller object, as a share of the front one, is strays or clutter and does not extend it. */
+const LEAST_PIECE = 0.1;
 
 function isFlat({ points }: Samples, members: readonly number[]): boolean {
   const { residual, width } = momentsOf(vectorsOf(points, members)).plane();
@@ -49,6 +51,25 @@ function objectsOf(samples: Samples, members: readonly number[]): number[][] {
     }
   }
   return connectedGroups(members, (sample) => links.get(sample) ?? []);
+}
+
+/** Tells the samples near an object, which first takes in those of the pieces that come near it. */
+function surroundingsOf(
+  samples: Samples,
+  object: readonly number[],
+  pieces: readonly number[][],
+): (sample: number) => boolean {
+  const middle = middleOf(samples.points, Uint32Array.from(object));
+  const away = (sample: number): number => distance(vectorAt(samples.points, sample), middle);
+  const reach = SURROUNDINGS * quantile(object.map(away), 0.95);
+  const isNear = (sample: number): boolean => away(sample) <= reach;
+  const joining = pieces.filter((members) => members.some(isNear));
+  if (joining.length === 0) return isNear;
+  return surroundingsOf(
+    samples,
+    [object, ...joining].flat(),
+    pieces.filter((members) => !joining.includes(members)),
+  );
 }
 
 /** The site's points on the front-most prominent object in the lasso. */
@@ -92,15 +113,17 @@ function frontObject(site: SitePoints, samples: Samples, lasso: Lasso): Uint32Ar
     1,
   );
 
-  const middle = middleOf(samples.points, Uint32Array.from(front));
-  const away = (sample: number): number => distance(vectorAt(samples.points, sample), middle);
-  const reach = SURROUNDINGS * quantile(front.map(away), 0.95);
+  // From one side, the shadow of a flange parts it from the rest of its fitting.
+  const enclosed = objects.filter(
+    (members) => members !== front && members.length > LEAST_PIECE * front.length && borderOf(members) === 0,
+  );
+  const isNear = surroundingsOf(samples, front, enclosed);
   // What is left of a floor or a wall is flat and runs out of the lasso, but so does a beam that is the part.
   const scraps = new Set(
     segments.filter((segment) => borderOf(segment) >= LEAST_SCRAP && isFlat(samples, segment)).flat(),
   );
   if (prominenceOf(front.filter((sample) => !scraps.has(sample))) < prominenceOf(front) / 2) scraps.clear();
-  const kept = new Set(objects.flat().filter((sample) => away(sample) <= reach && !scraps.has(sample)));
+  const kept = new Set(objects.flat().filter((sample) => isNear(sample) && !scraps.has(sample)));
   return samples.sources.filter((_, index) => kept.has(samples.sampleOf[index]));
 }
 

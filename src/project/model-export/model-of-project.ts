@@ -1,8 +1,7 @@
 import { nameOf } from '../../shapes/csg/part.ts';
 import type { ShapeKind } from '../../shapes/shape.ts';
-import { placedParts } from '../part-edits.ts';
 import type { Project } from '../project.ts';
-import { placedShapes } from '../shape-edits.ts';
+import { placedParts, placedShapes } from '../shape-edits.ts';
 import type { Model } from './model-formats.ts';
 
 export const SHAPE_NAMES: Record<ShapeKind, string> = {

@@ -5,8 +5,11 @@ import { uniqueFileNames } from '../../formats/file-names.ts';
 import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text.ts';
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
+import type { Model, ModelFormatId } from '../../project/model-export/model-formats.ts';
+import { modelOf } from '../../project/model-export/model-of-project.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { reportHtml } from '../../project/report/report.ts';
+import { modelPoses } from '../../project/shape-edits.ts';
 import { poseInUnit, standingOf } from '../../project/standing.ts';
 import { download } from '../files/download.ts';
 import { saveFile } from '../files/save-file.ts';
@@ -23,12 +26,14 @@ export interface ExportOptions {
   readonly perScan: boolean;
   /** The side of the cubes to thin by, in metres. */
   readonly spacing: number | null;
+  readonly modelFormat: ModelFormatId;
 }
 
 export const useExportOptions = create<ExportOptions>(() => ({
   format: 'e57',
   perScan: false,
   spacing: null,
+  modelFormat: 'ifc',
 }));
 
 /** Null for a scan that is not placed. */
@@ -78,6 +83,27 @@ async function exportScans(project: Project): Promise<void> {
   });
   if (saved)
     notify('info', `Wrote ${plural(saved.points, 'point')} to ${saved.name} (${formatBytes(saved.bytes)}).`);
+}
+
+async function exportModel(project: Project): Promise<void> {
+  const format = useExportOptions.getState().modelFormat;
+  const model = modelOf(project);
+  const saved = await saveFile(uniqueFileNames([project.name], format, '-model')[0], (destination, task) =>
+    savingPool.run('writeModel', { model, format, destination }, task),
+  );
+  if (!saved) return;
+  notify('info', `Wrote ${modelWords(model)} to ${saved.name} (${formatBytes(saved.bytes)}).`);
+  for (const warning of saved.warnings) notify('warning', warning);
+}
+
+/** As in "3 shapes and 1 part". */
+export function modelWords({ shapes, parts }: Model): string {
+  return [
+    shapes.length > 0 && plural(shapes.length, 'shape'),
+    parts.length > 0 && plural(parts.length, 'part'),
+  ]
+    .filter(Boolean)
+    .join(' and ');
 }
 
 function matricesAction(label: string, extension: string, toText: typeof matricesText): Action {
@@ -132,5 +158,15 @@ export const EXPORT_ACTIONS = {
     icon: Download,
     plan: (state) =>
       projectOf(state).scans.length > 0 && !isRunning('export') && (() => void exportScans(projectOf(state))),
+  },
+  exportModel: {
+    label: 'Export model',
+    icon: Download,
+    plan(state): ReturnType<Action['plan']> {
+      const project = projectOf(state);
+      const poses = modelPoses(project);
+      const hasModels = [...project.shapes, ...project.parts].some(({ scanId }) => poses.has(scanId));
+      return hasModels && !isRunning('export') && (() => void exportModel(project));
+    },
   },
 } satisfies Record<string, Action>;

@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { PhotoPane } from '../photos/PhotoPane.tsx';
+import { AddPart } from './AddPart.tsx';
 import { ModelDock } from './ModelDock.tsx';
 import { useModel, useSelectedItem } from './model-state.ts';
 import { AddShape } from './PanelParts.tsx';
@@ -6,6 +8,7 @@ import { SelectedModel } from './SelectedModel.tsx';
 import { SiteModel } from './SiteModel.tsx';
 import { useSiteDeviations } from './use-deviations.ts';
 import './model.css';
+import './parts.css';
 
 export function ModelPanel(): ReactNode {
   const fresh = useSiteDeviations();
@@ -14,9 +17,10 @@ export function ModelPanel(): ReactNode {
   const { tool } = useModel();
   return (
     <>
-      {selected && tool && <AddShape />}
+      {selected && tool && (tool === 'part' ? <AddPart /> : <AddShape />)}
       {selected ? <SelectedModel item={selected} /> : <SiteModel fresh={fresh} />}
       <ModelDock />
+      <PhotoPane />
     </>
   );
 }

@@ -1,5 +1,5 @@
 // What the panels of the site and of one model share.
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { NumberField, SelectField } from '../controls/Fields.tsx';
@@ -10,6 +10,8 @@ import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
 import { LEAST_TOLERANCE, modelOf } from './model-of.ts';
 import { useModel } from './model-state.ts';
 import { DETECTION, FIT } from './model-work.ts';
+import { PIPE_RUNS } from './part-work.ts';
+import { PART_FIT } from './refit-part.ts';
 
 const LARGEST_TOLERANCE = 1;
 
@@ -18,11 +20,18 @@ export function Outcome(): ReactNode {
   const { answer, tool } = useModel();
   const detecting = useActivity(DETECTION.kind, DETECTION.subject);
   const fitting = useActivity(FIT.kind, FIT.subject);
-  const activity = detecting ?? (tool ? undefined : fitting);
+  const joining = useActivity(PIPE_RUNS.kind, PIPE_RUNS.subject);
+  const refitting = useActivity(PART_FIT.kind, PART_FIT.subject);
+  const activity = detecting ?? joining ?? refitting ?? (tool ? undefined : fitting);
+  const note = useRef<HTMLDivElement>(null);
+  // An edit that is refused may have been made far down the panel.
+  useEffect(() => {
+    if (answer?.failed && !activity) note.current?.scrollIntoView({ block: 'nearest' });
+  }, [answer, activity]);
   if (activity) return <ActivityRow activity={activity} />;
   if (!answer || tool) return null;
   return (
-    <div role="status">
+    <div role="status" ref={note} data-testid="model-outcome">
       <Note warning={answer.failed}>{answer.text}</Note>
     </div>
   );

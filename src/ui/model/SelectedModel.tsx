@@ -1,5 +1,5 @@
 import { CheckCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import {
   formatCount,
   formatLength,
@@ -10,8 +10,10 @@ import {
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { PartPhotos } from '../photos/PartPhotos.tsx';
 import { useSurveyScene } from '../stage/survey-scene.ts';
 import { useProject } from '../state/store.ts';
+import { PartKindField } from './AddPart.tsx';
 import { CrossSectionView } from './CrossSectionView.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
@@ -20,13 +22,18 @@ import type { ModelItem } from './model-item.ts';
 import { scansInScope, useModel, type WantedKind } from './model-state.ts';
 import { refitShape } from './model-work.ts';
 import { Figures, Outcome, ToleranceField } from './PanelParts.tsx';
+import { PartConstraints } from './PartConstraints.tsx';
+import { PartDetails } from './PartDetails.tsx';
+import { PartDimensions } from './PartDimensions.tsx';
 import { pipeWords } from './shape-words.ts';
 import { useOwnDeviations } from './use-deviations.ts';
+
+const EVIDENCE_NAMES = { points: 'Points', photos: 'Photos', both: 'Both', nothing: '–' };
 
 export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
   useOwnDeviations(item);
   const { up } = useSurveyScene();
-  const { name, status, points, rms, coverage, size, pipe, geometry } = item;
+  const { name, status, points, rms, coverage, size, pipe, geometry, part } = item;
   const view = useModel(({ ownView }) => (ownView?.version === geometry.version ? ownView : null));
   const isShown =
     scansInScope(
@@ -50,8 +57,10 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
         <Figures
           figures={{
             Points: points < 100_000 ? formatCount(points) : formatRoughCount(points),
-            RMS: formatLength(rms),
-            Coverage: coverage === null ? '–' : formatShare(coverage),
+            RMS: points > 0 ? formatLength(rms) : '–',
+            ...(part
+              ? { 'Fitted to': EVIDENCE_NAMES[part.fittedTo ?? 'nothing'] }
+              : { Coverage: coverage === null ? '–' : formatShare(coverage) }),
           }}
         />
         <div className="button-row">
@@ -63,9 +72,19 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
           <ActionButton action={MODEL_ACTIONS.refit} text="Refit" />
           <ActionButton action={MODEL_ACTIONS.remove} text="Delete" />
         </div>
-        <ShapeKindField id={item.id} />
+        {part ? <PartKindField record={part} /> : <ShapeKindField id={item.id} />}
         <Outcome />
+        {part?.fittedTo === null && (
+          <Note warning>Moved by hand. Refit brings it onto what was measured.</Note>
+        )}
       </Lead>
+      {part && (
+        <Fragment key={part.id}>
+          <PartDimensions record={part} />
+          <PartConstraints record={part} />
+          <PartPhotos part={part} />
+        </Fragment>
+      )}
       <Section title="Distances of its points">
         {!view && <p className="model-measuring muted">{isShown ? 'Measuring…' : 'No points are shown.'}</p>}
         {view?.tally.measured === 0 && (
@@ -90,9 +109,12 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
         )}
         <ToleranceField />
       </Section>
-      <Section title="Dimensions">
-        <Facts facts={{ ...item.dimensions(up), 'Standard pipe': pipe && pipeWords(pipe) }} />
-      </Section>
+      {item.dimensions && (
+        <Section title="Dimensions">
+          <Facts facts={{ ...item.dimensions(up), 'Standard pipe': pipe && pipeWords(pipe) }} />
+        </Section>
+      )}
+      {part && <PartDetails record={part} />}
     </>
   );
 }

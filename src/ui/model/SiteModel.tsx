@@ -7,8 +7,10 @@ import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { Photos } from '../photos/Photos.tsx';
 import { scanStatus, useProject } from '../state/store.ts';
+import { AddPart } from './AddPart.tsx';
 import { AdjustTogether } from './AdjustTogether.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
+import { ModelExport } from './ModelExport.tsx';
 import { MODEL_ACTIONS } from './model-actions.ts';
 import { modelOf } from './model-of.ts';
 import { scansInScope, useModel } from './model-state.ts';
@@ -66,6 +68,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
         <Outcome />
       </Lead>
       <AddShape />
+      <AddPart />
       <Photos />
       {items.length > 0 && (
         <Section title="Deviations">
@@ -77,6 +80,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
           )}
         </Section>
       )}
+      <ModelExport />
       {scans.length > 1 && <AdjustTogether />}
     </>
   );

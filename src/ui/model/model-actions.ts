@@ -2,12 +2,15 @@ import {
   ArrowRight,
   Check,
   CheckCheck,
+  Component,
   Focus,
   Lasso,
   MousePointerClick,
+  Move3d,
   RefreshCw,
   ScanSearch,
   Trash2,
+  Waypoints,
   X,
 } from 'lucide-react';
 import type { Project } from '../../project/project.ts';
@@ -32,6 +35,8 @@ import {
   type WantedKind,
 } from './model-state.ts';
 import { DETECTION, detectShapes, refitShape } from './model-work.ts';
+import { assemblePipeRuns, PIPE_RUNS, pipingOf } from './part-work.ts';
+import { refitPart } from './refit-part.ts';
 import { SHAPE_FAMILIES } from './shape-item.ts';
 
 type Plan = ReturnType<Action['plan']>;
@@ -93,7 +98,7 @@ function kindAction([kind, name]: (typeof KIND_CHOICES)[number], number: number)
     { label: `Kind: ${name.toLowerCase()}`, shortcuts: [`${number}`] },
     (project, { tool, selectedId }) => {
       const item = tool ? undefined : findItem(project, selectedId);
-      return () => (item ? refitShape(item.id, kind) : useModel.setState({ kind }));
+      return () => (item && !item.part ? refitShape(item.id, kind) : useModel.setState({ kind }));
     },
   );
   return [kind, action];
@@ -109,6 +114,20 @@ export const MODEL_ACTIONS = {
   ),
   click: toolAction({ label: 'Click a surface', icon: MousePointerClick, shortcuts: ['P'] }, 'click'),
   lasso: toolAction({ label: 'Lasso points', icon: Lasso, shortcuts: ['L'] }, 'lasso'),
+  lassoPart: toolAction({ label: 'Lasso a part', icon: Component, shortcuts: ['T'] }, 'part'),
+  pipeRuns: modelAction(
+    { label: 'Join pipe runs', icon: Waypoints, shortcuts: ['J'] },
+    (project, { scope }) =>
+      scansInScope(project, scope).length > 0 &&
+      pipingOf(project).length > 1 &&
+      !isRunning(PIPE_RUNS.kind, PIPE_RUNS.subject) &&
+      assemblePipeRuns,
+  ),
+  handles: selectionAction(
+    { label: 'Move and turn the part', icon: Move3d, shortcuts: ['N'] },
+    ({ part }, { showsHandles }) =>
+      part && (() => useModel.setState({ showsHandles: !showsHandles, tool: null })),
+  ),
   next: stepAction({ label: 'Next shape', shortcuts: [']'] }, 1),
   previous: stepAction({ label: 'Previous shape', shortcuts: ['['] }, -1),
   check: stepAction({ label: 'Next shape to check', icon: ArrowRight, shortcuts: ['C'] }, 1, isOpen),
@@ -116,19 +135,22 @@ export const MODEL_ACTIONS = {
     { label: 'Accept shape', icon: Check, shortcuts: ['A'] },
     (item) =>
       isOpen(item) &&
-      (() => commit('Accept shape', (project) => setModelStatus(project, [item.id], 'accepted'))),
+      (() =>
+        commit(item.part ? 'Accept part' : 'Accept shape', (project) =>
+          setModelStatus(project, [item.id], 'accepted'),
+        )),
   ),
   refit: selectionAction(
     { label: 'Refit shape', icon: RefreshCw, shortcuts: ['R'] },
-    ({ id }) =>
+    ({ id, part }) =>
       () =>
-        refitShape(id),
+        part ? void refitPart(id) : refitShape(id),
   ),
   remove: selectionAction(
     { label: 'Delete shape', icon: Trash2, shortcuts: ['Delete', 'Backspace'] },
     (item) => () => {
       selectItem(item);
-      commit('Delete shape', (project) => removeModels(project, [item.id]));
+      commit(item.part ? 'Delete part' : 'Delete shape', (project) => removeModels(project, [item.id]));
       returnCamera();
     },
   ),

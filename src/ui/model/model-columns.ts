@@ -42,7 +42,7 @@ export const COLUMNS = {
   rms: {
     title: 'RMS mm',
     value: ({ rms }) => rms,
-    text: ({ rms }) => formatFixed(1000 * rms, 2),
+    text: ({ rms, points }) => (points > 0 ? formatFixed(1000 * rms, 2) : ''),
     descending: true,
   },
   coverage: {

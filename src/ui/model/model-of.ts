@@ -5,9 +5,10 @@ import { median } from '../../math/statistics.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import type { Family, ModelItem } from './model-item.ts';
+import { PART_FAMILY, partItem } from './part-item.ts';
 import { SHAPE_FAMILIES, shapeItem } from './shape-item.ts';
 
-export const FAMILIES: readonly Family[] = Object.values(SHAPE_FAMILIES);
+export const FAMILIES: readonly Family[] = [...Object.values(SHAPE_FAMILIES), PART_FAMILY];
 
 export interface PlacedScan {
   readonly record: ScanRecord;
@@ -26,6 +27,8 @@ export interface Model {
 
 /** Rounding down to 1, 2 or 5 leaves from 2.6 to 6.5 times the scatter of the fits. */
 const TOLERANCE_PER_RMS = 6.5;
+/** In metres, while no model has been fitted to points. */
+const UNFITTED_RMS = 0.002;
 export const LEAST_TOLERANCE = 1e-5;
 
 const models = new WeakMap<Project, Model>();
@@ -42,15 +45,16 @@ function deriveModel(project: Project): Model {
     const pose = poses.get(record.id);
     return pose ? [{ record, pose }] : [];
   });
-  const items = project.shapes.flatMap((record) => {
+  const items = [...project.shapes, ...project.parts].flatMap((record) => {
     const pose = poses.get(record.scanId);
-    return pose ? [shapeItem(record, pose)] : [];
+    if (!pose) return [];
+    return 'part' in record ? partItem(record, pose) : shapeItem(record, pose);
   });
   const usualTolerance = roundLengthBelow(Math.max(LEAST_TOLERANCE, TOLERANCE_PER_RMS * typicalRms(items)));
   return {
     scans,
     items,
-    unplaced: project.shapes.length - items.length,
+    unplaced: project.shapes.length + project.parts.length - items.length,
     tolerance: project.modelTolerance ?? usualTolerance,
     usualTolerance,
   };
@@ -58,5 +62,6 @@ function deriveModel(project: Project): Model {
 
 /** Each model counts once. By points a floor would decide, and rays that graze it scatter least across it. */
 function typicalRms(items: readonly ModelItem[]): number {
-  return items.length > 0 ? median(items.map(({ rms }) => rms)) : 0;
+  const fitted = items.filter(({ points }) => points > 0);
+  return fitted.length > 0 ? median(fitted.map(({ rms }) => rms)) : UNFITTED_RMS;
 }

@@ -10,6 +10,8 @@ import type { ModelItem } from './model-item.ts';
 import { modelOf } from './model-of.ts';
 import { deselect, findItem, scansInScope, selectItem, useModel } from './model-state.ts';
 import { fitAtPoint, fitInLasso } from './model-work.ts';
+import { draggedMesh, handlesOf } from './move-part.ts';
+import { fitPartInLasso } from './part-work.ts';
 import { partFor } from './use-deviations.ts';
 
 /** Colour is left to the shapes, so what has none is what they miss. */
@@ -48,7 +50,8 @@ export function useModelScene(survey: Scene): Scene | undefined {
   const isDrawn = (item: ModelItem): boolean =>
     isMarked(item) || (view === 'Shapes' && !isolated && !hidden.includes(item.family));
   const models = items.filter(isDrawn).map((item): ViewportModel => {
-    const { mesh, scannedFrom } = item.geometry;
+    const { scannedFrom } = item.geometry;
+    const mesh = item === selected ? draggedMesh(item, state.dragged) : item.geometry.mesh;
     const look = item === selected ? 'selected' : isMarked(item) ? 'hovered' : 'normal';
     return {
       id: item.id,
@@ -76,7 +79,8 @@ export function useModelScene(survey: Scene): Scene | undefined {
     models,
     onSelectModel: tool ? undefined : (id) => select(findItem(project, id)),
     picking: takePoint && { onPick },
-    lasso: tool === 'lasso' ? { onLasso: fitInLasso } : null,
+    lasso: tool && tool !== 'click' ? { onLasso: tool === 'part' ? fitPartInLasso : fitInLasso } : null,
+    nudge: selected?.part && state.showsHandles && !tool ? handlesOf(selected.part) : null,
     isolating: isolated !== undefined,
     valueScale: isColoured
       ? { title: `Distance from ${isolated?.name ?? 'the model'}`, limit: tolerance, signed: true }

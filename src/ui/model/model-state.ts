@@ -1,23 +1,33 @@
 // What the Model step shows. It is neither undone nor saved.
 import { create } from 'zustand';
 import type { DeviationView, ShapeView } from '../../features/detection/deviation-views.ts';
+import type { Suggestion } from '../../features/parts/find-part.ts';
+import type { Pose } from '../../math/pose.ts';
 import type { Adjustment } from '../../project/joint-adjustment.ts';
 import type { Project } from '../../project/project.ts';
 import type { DistanceMethod } from '../../shapes/csg/part.ts';
 import type { SurfaceKind } from '../../shapes/shape.ts';
 import { viewport } from '../stage/viewport-handle.ts';
 import { currentProject, useProject, useWorkbench } from '../state/store.ts';
+import type { LassoRegion } from '../viewport/viewport-props.ts';
 import { type Order, sortItems } from './model-columns.ts';
 import type { Family, ModelItem } from './model-item.ts';
 import { modelOf, type PlacedScan } from './model-of.ts';
 
 export const VIEWS = ['Shapes', 'Deviations', 'Unexplained'] as const;
 
-export type Tool = 'click' | 'lasso';
+export type Tool = 'click' | 'lasso' | 'part';
 export type WantedKind = SurfaceKind | 'best';
 
 /** A view, and the keys of the display clouds that it has values for. */
 export type Measured<View> = View & { readonly cloudKeys: readonly string[] };
+
+export interface PartLasso {
+  readonly id: number;
+  readonly lasso: LassoRegion;
+  readonly seesInside: boolean;
+  readonly suggestions: readonly Suggestion[];
+}
 
 export interface ModelState {
   /** The one scan to work in; null for all that are placed and visible. */
@@ -36,6 +46,13 @@ export interface ModelState {
   readonly tableOpen: boolean;
   readonly tool: Tool | null;
   readonly kind: WantedKind;
+  /** The id of the kind of part to fit; null to have one suggested. */
+  readonly partKind: string | null;
+  /** What the last part was found in, so that it can be given another kind. */
+  readonly partLasso: PartLasso | null;
+  readonly showsHandles: boolean;
+  /** The selected part's pose while a handle is dragged. */
+  readonly dragged: Pose | null;
   /** How a part's fit measures the points' distances. */
   readonly distance: DistanceMethod;
   /** What came of the last detection or fit. */
@@ -45,7 +62,14 @@ export interface ModelState {
   readonly ownView: (Measured<ShapeView> & { readonly version: number }) | null;
 }
 
-const AT_REST = { tool: null, hoveredId: null, answer: null } as const;
+const AT_REST = {
+  tool: null,
+  hoveredId: null,
+  answer: null,
+  partLasso: null,
+  showsHandles: false,
+  dragged: null,
+} as const;
 
 const INITIAL: ModelState = {
   ...AT_REST,
@@ -59,6 +83,7 @@ const INITIAL: ModelState = {
   order: { column: 'points', descending: true },
   tableOpen: true,
   kind: 'best',
+  partKind: null,
   distance: 'exact',
   adjustment: null,
   siteView: null,
@@ -71,7 +96,8 @@ useWorkbench.subscribe((state, previous) => {
   if (state.opened !== previous.opened) useModel.setState(INITIAL);
   if (previous.step === 'Model' && state.step !== 'Model') useModel.setState(AT_REST);
   // What it says is no longer true after an undo.
-  if (state.history.future.length > previous.history.future.length) useModel.setState({ answer: null });
+  if (state.history.future.length > previous.history.future.length)
+    useModel.setState({ answer: null, partLasso: null });
 });
 
 /** The scans whose points are drawn, searched and fitted. */
@@ -119,7 +145,7 @@ export function returnCamera(): void {
 
 export function deselect(): void {
   returnCamera();
-  useModel.setState({ selectedId: null, row: 0, answer: null });
+  useModel.setState({ selectedId: null, row: 0, answer: null, showsHandles: false });
 }
 
 /** The listed model one step on from the selected one, or from where that was. It goes round. */

@@ -35,6 +35,16 @@ export function answer(text: string, failed = false): void {
   useModel.setState({ answer: { text, failed } });
 }
 
+/** Tells the user too, if what a job began with has been edited since. */
+export function hasModelChanged(basis: Project): boolean {
+  const now = currentProject();
+  const changed = (['shapes', 'parts', 'constraints', 'links', 'control'] as const).some(
+    (key) => now[key] !== basis[key],
+  );
+  if (changed) answer('The project changed during the fit, so that was not kept. Try again.', true);
+  return changed;
+}
+
 /** With `asShown`, only the unexplained points while only those are drawn. */
 export async function loadSite(project: Project, asShown: boolean): Promise<Site> {
   const { scope, view, siteView } = useModel.getState();

@@ -8,7 +8,7 @@ import { enqueue, type Task } from '../state/activities.ts';
 import { pool } from '../state/pool.ts';
 import { commit, currentProject } from '../state/store.ts';
 import { useModel } from './model-state.ts';
-import { answer, loadSite, support } from './model-work.ts';
+import { answer, hasModelChanged, loadSite, support } from './model-work.ts';
 
 export const PART_FIT = { kind: 'link', subject: 'part', label: 'Fitting parts' } as const;
 
@@ -76,11 +76,7 @@ export async function refitPart(
       if (typeof outcome === 'string') return answer(`${outcome} The previous fit stays.`, true);
       fitted.push(...outcome);
     }
-    const now = currentProject();
-    if (
-      (['parts', 'constraints', 'scans', 'links', 'control'] as const).some((key) => now[key] !== basis[key])
-    )
-      return answer('The project changed during the fit, so it was not kept. Try again.', true);
+    if (hasModelChanged(basis)) return;
     commit(label, (project) => withParts(edit(project), fitted));
     worked = true;
     const own = fitted.find((record) => record.id === id) as PartRecord;
@@ -89,4 +85,12 @@ export async function refitPart(
     answer(`Fitted to ${evidence[own.fittedTo ?? 'points']}${others}.`);
   });
   return worked;
+}
+
+/** For an edit that only takes a demand away, and so is made even if no new fit comes of it. */
+export async function releasePart(
+  id: number,
+  refit: Refit & Required<Pick<Refit, 'label' | 'edit'>>,
+): Promise<void> {
+  if (!(await refitPart(id, refit))) commit(refit.label, refit.edit);
 }

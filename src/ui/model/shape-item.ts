@@ -1,5 +1,5 @@
 import type { Pose } from '../../math/pose.ts';
-import { addScaled } from '../../math/vector.ts';
+import { addScaled, type Vector3 } from '../../math/vector.ts';
 import type { ShapeRecord } from '../../project/project.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
 import { ballOf } from '../../shapes/bounding-ball.ts';
@@ -8,7 +8,7 @@ import { meshOf } from '../../shapes/mesh.ts';
 import { nearestPipeSize } from '../../shapes/pipe-sizes.ts';
 import type { Shape, ShapeKind } from '../../shapes/shape.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
-import type { Family, ModelItem, PlacedGeometry } from './model-item.ts';
+import { type Family, keptGeometry, type ModelItem } from './model-item.ts';
 import { dimensionsOf, lengthOf, sizeOf } from './shape-words.ts';
 
 /** Planes fill most of the picture, so theirs is the quietest colour. */
@@ -21,27 +21,18 @@ export const SHAPE_FAMILIES: Record<ShapeKind, Family> = {
   circle: { name: 'Circle', plural: 'Circles', color: '#b8e6e0' },
 };
 
-const geometries = new WeakMap<Shape, { poseKey: string; geometry: PlacedGeometry }>();
-let nextVersion = 0;
-
-function geometryOf(stored: Shape, pose: Pose): PlacedGeometry {
-  const poseKey = JSON.stringify(pose);
-  const known = geometries.get(stored);
-  if (known?.poseKey === poseKey) return known.geometry;
+const geometryOf = keptGeometry<Shape>((stored, pose) => {
   const shape = transformShape(pose, stored);
   const ball = ballOf(shape);
-  const geometry: PlacedGeometry = {
-    version: nextVersion++,
+  return {
     surface: shape,
     mesh: meshOf(shape),
     ball,
     distance: distanceTo(shape),
-    cutAt: (share, up) => cutOf(shape, share, up),
+    cutAt: (share: number, up: Vector3) => cutOf(shape, share, up),
     scannedFrom: shape.kind === 'plane' ? addScaled(shape.point, shape.normal, ball.radius) : undefined,
   };
-  geometries.set(stored, { poseKey, geometry });
-  return geometry;
-}
+});
 
 /** `pose` is that of the shape's scan. */
 export function shapeItem(record: ShapeRecord, pose: Pose): ModelItem {

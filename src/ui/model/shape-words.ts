@@ -10,18 +10,25 @@ type Sigma = number | null | undefined;
 
 const MOST_DECIMALS = 3;
 
-/** With the decimals that the sigma calls for. */
+/** How many decimals a sigma calls for. */
+export function decimalsFor(sigma: Sigma): number {
+  return sigma ? Math.min(MOST_DECIMALS, Math.max(1, Math.ceil(-Math.log10(sigma / 0.95)))) : 1;
+}
+
+export function sigmaWords(sigma: number): string {
+  return `± ${formatFixed(Math.max(sigma, 10 ** -MOST_DECIMALS), decimalsFor(sigma))}`;
+}
+
 function withSigma(value: number, sigma: Sigma, unit: string): string {
   if (sigma === null || sigma === undefined) return `${formatFixed(value, 1)}${unit}, undetermined`;
-  const decimals = Math.min(MOST_DECIMALS, Math.max(1, Math.ceil(-Math.log10(sigma / 0.95))));
-  return `${formatFixed(value, decimals)} ± ${formatFixed(Math.max(sigma, 10 ** -MOST_DECIMALS), decimals)}${unit}`;
+  return `${formatFixed(value, decimalsFor(sigma))}${sigma > 0 ? ` ${sigmaWords(sigma)}` : ''}${unit}`;
 }
 
 function millimetres(metres: number, sigma: Sigma, factor = 1): string {
   return withSigma(1000 * factor * metres, sigma && 1000 * factor * sigma, ' mm');
 }
 
-const diameter = (radius: number, sigma: Sigma): string => millimetres(radius, sigma, 2);
+export const diameter = (radius: number, sigma: Sigma): string => millimetres(radius, sigma, 2);
 const place = (point: Vector3): string => point.map((value) => formatFixed(value, 3)).join(', ');
 
 function spread(sigma: Sigma | Vector3): string {
@@ -35,7 +42,7 @@ function sidesOf(plane: Plane): [number, number] {
   return [2 * first.halfWidth, distance(first.center, last.center)];
 }
 
-function extentWords(sides: readonly number[]): string {
+export function extentWords(sides: readonly number[]): string {
   const [factor, decimals, unit] = Math.max(...sides) < 1 ? [1000, 0, 'mm'] : [1, 2, 'm'];
   return `${sides.map((side) => formatFixed(factor * side, decimals)).join(' × ')} ${unit}`;
 }

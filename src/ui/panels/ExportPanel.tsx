@@ -11,6 +11,7 @@ import { NumberField, Segmented, SelectField } from '../controls/Fields.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
 import { DestinationField } from '../files/DestinationField.tsx';
 import { formatCount, plural } from '../format.ts';
+import { ModelExport } from '../model/ModelExport.tsx';
 import { useActivity } from '../state/activities.ts';
 import { selectScan } from '../state/navigation.ts';
 import { scanStatus, selectedScan, useProject, useWorkbench } from '../state/store.ts';
@@ -54,6 +55,7 @@ export function ExportPanel(): ReactNode {
           />
         )}
       </Lead>
+      <ModelExport />
       <Section title="Report">
         <Note warning={grade !== 'within'}>
           {headline}. {findings.at(0)?.text}

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactElement, useImperativeHandle, useMemo, useRef, useState } from 'react';
 import type { Pose } from '../../math/pose.ts';
 import { NO_ROTATION } from '../../math/rotation.ts';
+import { ZERO } from '../../math/vector.ts';
 import { centreOf, type Pixel, pixelOf, type Size } from './camera/camera.ts';
 import { sceneFrame } from './camera/framing.ts';
 import { steerByKey } from './camera/keys.ts';
@@ -39,7 +40,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const [draggedPose, setDraggedPose] = useState<Pose | null>(null);
   const shownScans = useMovingScans(
     scans,
-    nudge && draggedPose ? { id: nudge.scanId, pose: draggedPose } : null,
+    nudge?.scanId !== undefined && draggedPose ? { id: nudge.scanId, pose: draggedPose } : null,
   );
   const sections = useSections(scans, frame);
   const { slice, box } = sections;
@@ -84,7 +85,13 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.ctrlKey || event.metaKey || event.altKey || (nudge && event.key.startsWith('Arrow'))) return;
+    if (
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      (nudge?.scanId !== undefined && event.key.startsWith('Arrow'))
+    )
+      return;
     if (onPick && event.key === 'Enter' && event.target === event.currentTarget) clickAt(centreOf(view));
     else if (!tools.onKey(event.key) && !steerByKey(event, control, scene)) return;
     event.preventDefault();
@@ -114,6 +121,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const [finished, setFinished] = useState<Finished | null>(null);
   const pivot = navigation.pivot && pixelOf(view, navigation.pivot);
   const nudged = shownScans.find(({ id, visible }) => visible && id === nudge?.scanId);
+  const nudgedPose = nudged?.pose ?? nudge?.pose;
 
   return (
     <div
@@ -150,7 +158,15 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
           {box && <BoxHandles view={view} box={box} extent={tools.extent} onChange={onBoxChange} />}
           {pivot && <div className="viewport-pivot" style={placedAt(pivot)} />}
           {onPick && <div className="viewport-reticle" style={placedAt(centreOf(view))} />}
-          {nudge && nudged && <Gizmo view={view} nudge={nudge} scan={nudged} onPreview={onPreview} />}
+          {nudge && nudgedPose && (
+            <Gizmo
+              view={view}
+              nudge={nudge}
+              pose={nudgedPose}
+              middle={nudged?.viewpoint ?? nudged?.cloud.middle ?? ZERO}
+              onPreview={onPreview}
+            />
+          )}
         </div>
       </div>
       {finished?.isEmpty && scene.clipping && (

@@ -94,7 +94,9 @@ export interface NudgeDrag {
 
 /** Shows the gizmo on one scan. The scan follows the drag by itself; its `pose` need only change at the end. */
 export interface Nudge {
-  readonly scanId: number;
+  readonly scanId?: number;
+  /** In place of a scan: the pose of something that the owner draws, and moves in `onDrag`. */
+  readonly pose?: Pose;
   /** Three unit rows in project coordinates. The handles are named "Move along X" to "Turn about Z" after them. */
   readonly axes: Matrix3;
   /** Where the gizmo sits, in the scan's stored coordinates. By default at its scanner, or else its middle. */
@@ -212,7 +214,7 @@ export interface ViewportProps {
   /** Called for a click on a station's label. */
   onSelectScan?(scanId: number): void;
   readonly selectedScanIds?: readonly number[];
-  /** While set, the arrow keys are left to the owner. */
+  /** While it is on a scan, the arrow keys are left to the owner. */
   readonly nudge?: Nudge | null;
   readonly picking?: Picking | null;
   readonly lasso?: Lasso | null;

@@ -13,7 +13,7 @@ import {
 import { useEscape } from '../hooks/use-escape.ts';
 import { AXIS_COLORS, AXIS_NAMES } from '../overlay/Bearings.tsx';
 import { placedAt } from '../overlay/placing.ts';
-import type { Nudge, NudgeDrag, ViewportScan } from '../viewport-props.ts';
+import type { Nudge, NudgeDrag } from '../viewport-props.ts';
 import { dragAmount, draggedPose, type Handle, layOutHandles } from './handles.ts';
 
 /** With Shift held the scan follows by this share of the pointer's way. */
@@ -25,7 +25,9 @@ const ROOM = 70;
 interface GizmoProps {
   readonly view: View;
   readonly nudge: Nudge;
-  readonly scan: ViewportScan;
+  /** The pose of what is moved, and its own pivot in its own coordinates. */
+  readonly pose: Pose;
+  readonly middle: Vector3;
   /** The scan's pose while it is being dragged, then null. */
   onPreview(pose: Pose | null): void;
 }
@@ -39,8 +41,8 @@ interface Gesture {
 }
 
 /** On the scan's own pivot, or in the middle of the view when the user has zoomed in somewhere else. */
-function pivotFor({ view, nudge, scan }: GizmoProps): Vector3 {
-  const pivot = transformPoint(scan.pose, nudge.pivot ?? scan.viewpoint ?? scan.cloud.middle);
+function pivotFor({ view, nudge, pose, middle }: GizmoProps): Vector3 {
+  const pivot = transformPoint(pose, nudge.pivot ?? middle);
   const pixel = pixelOf(view, pivot);
   return pixel && isOnScreen(view, pixel, ROOM) ? pivot : view.target;
 }
@@ -60,7 +62,7 @@ function pointsOf(path: readonly Pixel[]): string {
 
 /** An arrow along each of the scene's axes and an arc about each. */
 export function Gizmo(props: GizmoProps): ReactElement {
-  const { view, nudge, scan, onPreview } = props;
+  const { view, nudge, pose, onPreview } = props;
   const element = useRef<HTMLDivElement>(null);
   const gesture = useRef<Gesture>(null);
   const [active, setActive] = useState<{ drag: NudgeDrag; pivot: Vector3 } | null>(null);
@@ -74,10 +76,10 @@ export function Gizmo(props: GizmoProps): ReactElement {
     if (event.button !== 0 || gesture.current) return;
     event.stopPropagation();
     element.current?.setPointerCapture(event.pointerId);
-    const drag = { kind: handle.kind, axis: handle.axis, amount: 0, pose: scan.pose };
-    gesture.current = { handle, view, start: scan.pose, pixel: pixelOfEvent(event), drag };
+    const drag = { kind: handle.kind, axis: handle.axis, amount: 0, pose };
+    gesture.current = { handle, view, start: pose, pixel: pixelOfEvent(event), drag };
     setActive({ drag, pivot: handle.pivot });
-    onPreview(scan.pose);
+    onPreview(pose);
   }
 
   function follow(event: PointerEvent): void {
