@@ -15,7 +15,7 @@ const projectFile = (): Promise<typeof import('../src/project/file/project-file.
 interface KeptProject {
   readonly name: string;
   readonly manifest: string;
-  /** Holds the scans' points. */
+  /** Holds the scans' points and the photos' images. */
   readonly folder: FileSystemDirectoryHandle;
 }
 

@@ -46,7 +46,7 @@ export async function takeProject(
 
   const input = { file: projectFile, name: projectFile };
   const opened = await pool.run('readProject', input, { onProgress: progressLine(projectFile) });
-  const { project } = opened;
+  const { project, images } = opened;
   const scans = new Map(opened.scans);
   const stillMissing = (): PointsEntry[] => opened.missing.filter(({ id }) => !scans.has(id));
   const placesOf = ({ id, path }: PointsEntry): string[] =>
@@ -76,14 +76,14 @@ export async function takeProject(
   }
   const used = new Set(scanFiles.values());
   return {
-    survey: { project, scans, projectFile, scanFiles },
+    survey: { project, scans, images, projectFile, scanFiles },
     others: others.filter((file) => !used.has(file)),
   };
 }
 
 export async function writeProject(
   pool: WorkerPool,
-  { project, scans, scanFiles }: SurveyInput,
+  { project, scans, images, scanFiles }: SurveyInput,
   { path, withoutScans, inputs }: { path: string; withoutScans?: boolean; inputs: readonly string[] },
 ): Promise<void> {
   const fromProject = (file: string): string => relative(dirname(resolve(path)), file).replaceAll(sep, '/');
@@ -91,7 +91,7 @@ export async function writeProject(
   const write = (destination: string): Promise<unknown> =>
     pool.run(
       'writeProject',
-      { project, scans, withoutScans, paths, destination },
+      { project, scans, images, withoutScans, paths, destination },
       { onProgress: progressLine(path) },
     );
   await writeWhole([{ path, write }], inputs);

@@ -94,7 +94,9 @@ export function withoutCamerasOf(project: Project, scanId: number): Project {
   return withPhotos(project, (photo) => {
     const camera = photo.camera?.scanId === scanId ? null : photo.camera;
     const pairs = photo.pairs.filter((pair) => pair.scanId !== scanId);
-    return camera === photo.camera && pairs.length === photo.pairs.length ? photo : { ...photo, camera, pairs };
+    return camera === photo.camera && pairs.length === photo.pairs.length
+      ? photo
+      : { ...photo, camera, pairs };
   });
 }
 

@@ -2,6 +2,7 @@
 import type { Scan } from '../cloud/scan.ts';
 import type { Unit } from '../cloud/units.ts';
 import { stemOf } from '../formats/file-names.ts';
+import { handOverPhotos, withoutCamerasOf } from './photo-edits.ts';
 import { findScan, type Project, type ScanRecord, touches } from './project.ts';
 import { handOverModels, withoutModelsOf } from './shape-edits.ts';
 
@@ -38,7 +39,10 @@ export function renameProject(project: Project, wish: string): Project {
 export function removeScan(project: Project, id: number): Project {
   if (!findScan(project, id)) return project;
   return withoutTiesOf(
-    { ...handOverModels(project, id), scans: project.scans.filter((scan) => scan.id !== id) },
+    {
+      ...handOverPhotos(handOverModels(project, id), id),
+      scans: project.scans.filter((scan) => scan.id !== id),
+    },
     id,
   );
 }
@@ -87,7 +91,7 @@ export function withField<Field extends keyof ScanRecord>(
 
 function withoutTiesOf(project: Project, id: number): Project {
   return {
-    ...withoutModelsOf(project, id),
+    ...withoutCamerasOf(withoutModelsOf(project, id), id),
     links: project.links.filter((link) => !touches(link, id)),
     control: project.control.map((point) =>
       point.picked?.scanId === id ? { ...point, picked: null } : point,

@@ -28,6 +28,8 @@ export interface E57Image {
   readonly pose?: Pose;
   /** Among the scans that have points: the one that the image names, or else the nearest. */
   readonly scanIndex?: number;
+  /** The pose that the file gives that scan. */
+  readonly scanPose?: Pose;
   /** The JPEG or PNG file. */
   read(): Promise<Uint8Array>;
 }
@@ -87,7 +89,7 @@ export async function readE57Images(source: ByteSource): Promise<E57Image[]> {
       1,
     );
     return scan
-      ? { ...image, scanIndex: scan.index, pose: compose(invert(scan.pose), pose) }
+      ? { ...image, scanIndex: scan.index, scanPose: scan.pose, pose: compose(invert(scan.pose), pose) }
       : { ...image, pose };
   });
 }

@@ -24,12 +24,16 @@ export interface PointsEntry {
 export interface Manifest {
   readonly project: Project;
   readonly points: readonly PointsEntry[];
+  /** The ids of the photos whose images are saved with it. */
+  readonly images: readonly number[];
 }
 
 /** A document with its points: each scan as read, in its file's unit, under its record's id. */
 export interface LoadedProject {
   readonly project: Project;
   readonly scans: ReadonlyMap<number, Scan>;
+  /** Under their photos' ids. A photo whose image was lost keeps its camera and its marks. */
+  readonly images?: ReadonlyMap<number, Blob>;
 }
 
 export interface SaveOptions {
@@ -58,7 +62,8 @@ export function manifestOf(
     const [id, inside] = [scan.id, isInside(scan)];
     return { id, layout: layoutOf(pointsOf(loaded, id)), inside, path: inside ? undefined : paths?.get(id) };
   });
-  return { project: loaded.project, points };
+  const images = loaded.project.photos.flatMap(({ id }) => (loaded.images?.has(id) ? id : []));
+  return { project: loaded.project, points, images };
 }
 
 export function manifestText(manifest: Manifest): string {

@@ -3,6 +3,8 @@ import { InputError } from '../../cloud/input-error.ts';
 import { UNITS } from '../../cloud/units.ts';
 import { checkLimit, LIMITS } from '../../formats/limits.ts';
 import { MANIFEST_FORMAT, MANIFEST_VERSION, type Manifest, type PointsEntry } from './manifest.ts';
+import { PHOTO_LIMITS } from './photo-images.ts';
+import { photoContradiction } from './photo-schema.ts';
 import { contradiction, projectSchema } from './project-schema.ts';
 import type { ScanLayout } from './scan-layout.ts';
 import { listOf, natural, part, pose, vector } from './schema-parts.ts';
@@ -32,7 +34,11 @@ const pointsEntry = part<PointsEntry>()({
   path: z.string().optional(),
 });
 
-const manifestSchema = part<Manifest>()({ project: projectSchema, points: listOf(pointsEntry).default([]) });
+const manifestSchema = part<Manifest>()({
+  project: projectSchema,
+  points: listOf(pointsEntry).default([]),
+  images: listOf(natural).default([]),
+});
 
 const envelope = z.object({ format: z.literal(MANIFEST_FORMAT), version: z.int().min(1) });
 
@@ -62,13 +68,16 @@ export function parseManifest(text: string): Manifest {
   if (!manifest) throw damaged(`at ${error.issues[0].path.join('.')}: ${error.issues[0].message}`);
   const { project, points } = manifest;
   checkLimit(project.scans.length, LIMITS.scansPerFile, 'scan');
+  checkLimit(project.photos.length, PHOTO_LIMITS.count, 'photo');
   const isDescribed =
     points.length === project.scans.length &&
     project.scans.every(
       ({ id, pointCount }, index) => points[index].id === id && points[index].layout.count === pointCount,
     );
   const problem =
-    contradiction(project) ?? (isDescribed ? undefined : 'its scans and their points do not match');
+    contradiction(project) ??
+    photoContradiction(project) ??
+    (isDescribed ? undefined : 'its scans and their points do not match');
   if (problem) throw damaged(problem);
   return manifest;
 }

@@ -54,7 +54,7 @@ describe('a saved project', () => {
     });
     const roundTrip = fc.asyncProperty(fc.nat(1000), recipe, async (seed, scanRecipe) => {
       const saved = savedProject(seed, scanRecipe);
-      expect(await open(await save(saved))).toEqual({ ...saved, missing: [] });
+      expect(await open(await save(saved))).toEqual({ ...saved, images: new Map(), missing: [] });
     });
     await fc.assert(roundTrip, { seed: 1, numRuns: 25 });
   });
@@ -90,7 +90,11 @@ describe('a saved project', () => {
   it('is known by its content, and survives an archiver', async () => {
     expect(await isProjectFile(sourceOf(await save(savedProject(1)), 'renamed.zip'))).toBe(true);
     expect(await isProjectFile(sourceOf(await zipped({ 'a.xyz': textBytes('1 2 3') }), 'a.zip'))).toBe(false);
-    expect(await open(await edited(() => {}))).toEqual({ ...savedProject(1), missing: [] });
+    expect(await open(await edited(() => {}))).toEqual({
+      ...savedProject(1),
+      images: new Map(),
+      missing: [],
+    });
   });
 
   it('may lack parts, and hold figures that are not finite', () => {
@@ -172,7 +176,7 @@ describe('a bad file', () => {
     const damage = fc.asyncProperty(fc.oneof(anywhere, inDirectory), flip, async (offset, bits) => {
       const result = await open(bytes.with(offset, bytes[offset] ^ bits)).catch((error) => error);
       if (result instanceof Error) expect(result).toMatchObject(refusal(/^site.tiepoint: /));
-      else expect(result).toEqual({ ...saved, missing: [] });
+      else expect(result).toEqual({ ...saved, images: new Map(), missing: [] });
     });
     await fc.assert(damage, { seed: 1, numRuns: 300 });
   });

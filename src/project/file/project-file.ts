@@ -1,4 +1,4 @@
-// The .tiepoint file: a ZIP archive of the manifest and of each scan's points.
+// The .tiepoint file: a ZIP archive of the manifest, of each scan's points and of each photo's image.
 import { InputError } from '../../cloud/input-error.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import type { ByteSource } from '../../formats/byte-source.ts';
@@ -20,6 +20,7 @@ import {
   type SaveOptions,
 } from './manifest.ts';
 import { parseManifest } from './parse-manifest.ts';
+import { imageBytes, imageName, readImages } from './photo-images.ts';
 import { pointBytes, readPoints, type SavedPoints, writePoints } from './scan-layout.ts';
 
 export interface OpenedProject extends LoadedProject {
@@ -48,7 +49,7 @@ export function writeProjectFile(
   const text = new TextEncoder().encode(manifestText(manifest));
   if (text.length > LIMITS.projectBytes) throw new InputError('The project has too many links for one file.');
   const inside = manifest.points.filter((entry) => entry.inside);
-  const count = writeCounter(totalBytes(inside), progress);
+  const count = writeCounter(totalBytes(inside) + imageBytes(request.images?.values() ?? []), progress);
   const pointFiles = inside.map(({ id }) => ({
     name: pointsName(id),
     write: (entrySink: ByteSink) =>
@@ -57,8 +58,17 @@ export function writeProjectFile(
         return entrySink(chunk);
       }),
   }));
+  const imageFiles = request.project.photos.flatMap((photo) => {
+    const image = request.images?.get(photo.id);
+    if (!image) return [];
+    const write = async (entrySink: ByteSink): Promise<void> => {
+      count(image.size);
+      await entrySink(new Uint8Array(await image.arrayBuffer()));
+    };
+    return { name: imageName(photo), write };
+  });
   const head = { name: MANIFEST_NAME, write: async (entrySink: ByteSink) => entrySink(text) };
-  return writeZip([head, ...pointFiles], ENTRY_DATE, sink);
+  return writeZip([head, ...pointFiles, ...imageFiles], ENTRY_DATE, sink);
 }
 
 /** A fault is an InputError whose message names the file and the cause. */
@@ -81,9 +91,9 @@ export async function readProjectFile(
   }
 }
 
-/** Reads the points that are saved with the manifest, from the files that `find` gives by name. */
+/** Reads the points and images that are saved with the manifest, from the files that `find` gives by name. */
 export async function loadPoints(
-  { project, points }: Manifest,
+  { project, points, images: imageIds }: Manifest,
   find: (name: string) => Promise<SavedPoints | undefined>,
   progress: Progress,
 ): Promise<OpenedProject> {
@@ -104,5 +114,9 @@ export async function loadPoints(
     };
     scans.set(id, await readPoints(layout, counted));
   }
-  return { project, scans, missing: points.filter((entry) => !entry.inside) };
+  const images = await readImages(
+    project.photos.filter(({ id }) => imageIds.includes(id)),
+    find,
+  );
+  return { project, scans, images, missing: points.filter((entry) => !entry.inside) };
 }

@@ -19,7 +19,7 @@ function lensOf({ pinhole }: E57Image): Lens | null {
 }
 
 async function photoOf(image: E57Image, warn: (message: string) => void): Promise<Photo> {
-  const { name, projection, pose, scanIndex } = image;
+  const { name, projection, pose, scanIndex, scanPose } = image;
   if (projection === 'spherical' || projection === 'cylindrical')
     throw new InputError(`it is a ${projection} panorama, and only pinhole photos can be measured`);
   const lens = lensOf(image);
@@ -35,7 +35,7 @@ async function photoOf(image: E57Image, warn: (message: string) => void): Promis
       `has ${file.width} × ${file.height} pixels, but a camera for ${lens.width} × ${lens.height}`,
     );
   if (!pose) return unoriented('has no pose', lens);
-  return { name, ...file, camera: { ...lens, pose: compose(pose, E57_FROM_CAMERA) }, scanIndex };
+  return { name, ...file, camera: { ...lens, pose: compose(pose, E57_FROM_CAMERA) }, scanIndex, scanPose };
 }
 
 /** Warns of each image that is left out, or that comes without a camera. */

@@ -1,5 +1,6 @@
 // Photos, and what is measured in them.
 import type { ImageType } from '../../formats/images/image-file.ts';
+import type { Pose } from '../../math/pose.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import type { Camera, ImageSize, Lens, Pixel } from './camera.ts';
 
@@ -14,6 +15,8 @@ export interface Photo extends ImageSize {
   readonly lens?: Lens;
   /** Where it came with scans: which of them, counted from 0, has the stored coordinates that the pose is in. */
   readonly scanIndex?: number;
+  /** The pose that the file gives that scan, by which it is known in a project. */
+  readonly scanPose?: Pose;
 }
 
 /** One byte a pixel, row by row from the top. */

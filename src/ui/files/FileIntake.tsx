@@ -1,6 +1,7 @@
 import { ArrowDownToLine } from 'lucide-react';
 import { type ChangeEvent, type ReactNode, useEffect, useState } from 'react';
 import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
+import { addPhotoFiles } from '../photos/add-photos.ts';
 import { chosenFiles, PICKER_IDS } from './choose-files.ts';
 import { droppedFiles } from './folders.ts';
 import { takeFiles } from './take-files.ts';
@@ -52,10 +53,18 @@ export function FileIntake(): ReactNode {
         hidden
         onChange={takeChosen}
       />
+      <input
+        id={PICKER_IDS.photos}
+        type="file"
+        accept=".jpg,.jpeg,.png,.json,.e57"
+        multiple
+        hidden
+        onChange={(event) => void addPhotoFiles(chosenFiles(event.target))}
+      />
       {hovering && (
         <div className="drop-veil">
           <ArrowDownToLine size={28} />
-          Drop to add scans or open a project
+          Drop to add scans or photos, or to open a project
         </div>
       )}
     </>

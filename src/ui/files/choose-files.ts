@@ -5,6 +5,7 @@ export const PICKER_IDS = {
   files: 'file-picker',
   folder: 'folder-picker',
   project: 'project-picker',
+  photos: 'photo-picker',
 } as const;
 
 export function chooseFiles(what: keyof typeof PICKER_IDS): void {

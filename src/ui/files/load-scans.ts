@@ -1,9 +1,12 @@
 // From files and sample sites to scans in the project.
 import type { Scan } from '../../cloud/scan.ts';
+import { extensionOf } from '../../formats/file-names.ts';
 import type { Gesture } from '../../project/history.ts';
 import { addScan, type NewScan, renameProject } from '../../project/scan-edits.ts';
 import { withTargetSettings } from '../../project/target-edits.ts';
+import type { Photo } from '../../shapes/photos/photo.ts';
 import type { SAMPLE_SITES } from '../../simulation/sample-sites.ts';
+import { addPhotos, readPhotosIn } from '../photos/add-photos.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { goToStep } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
@@ -19,6 +22,8 @@ interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
   readonly title?: string;
   /** Of the sphere targets that the scans are known to hold. */
   readonly targetRadius?: number;
+  /** Oriented, if at all, in these scans. */
+  readonly photos?: readonly Photo[];
 }
 
 /** Reads the files side by side. One that fails or is cancelled does not stop the others. */
@@ -34,20 +39,24 @@ export async function loadFiles(files: readonly File[]): Promise<void> {
 
 export async function loadSample(site: (typeof SAMPLE_SITES)[number]): Promise<void> {
   const { id, title } = site;
-  const load = attempt({ kind: 'load', label: `Simulating ${title}`, subject: title }, async (task) => ({
-    scans: await pool.run('simulateSample', { id }, task),
-    fileName: null,
-    warnings: [],
-    title,
-    targetRadius: 'targetRadius' in site ? site.targetRadius : undefined,
-  }));
+  const load = attempt({ kind: 'load', label: `Simulating ${title}`, subject: title }, async (task) => {
+    const [scans, photos] = await Promise.all([
+      pool.run('simulateSample', { id }, task),
+      pool.run('samplePhotos', { id }, { signal: task.signal }),
+    ]);
+    const targetRadius = 'targetRadius' in site ? site.targetRadius : undefined;
+    return { scans, photos, fileName: null, warnings: [], title, targetRadius };
+  });
   await addInOrder({ label: 'Open sample site' }, [load]);
 }
 
 async function readFile(file: File, askColumns: AskColumns, task: Task): Promise<Loaded | undefined> {
   const input = { file, name: file.name };
   const read = await pool.run('read', input, task);
-  if (!read.columnQuestion) return { ...read, fileName: file.name };
+  if (!read.columnQuestion) {
+    const photos = extensionOf(file.name) === 'e57' ? await readPhotosIn([file], task) : [];
+    return { ...read, photos, fileName: file.name };
+  }
   const columns = await askColumns(read.columnQuestion, task.signal);
   if (!columns) return undefined;
   return {
@@ -63,12 +72,15 @@ async function addInOrder(gesture: Gesture, loads: readonly Promise<Loaded | und
   for (const load of loads) {
     const loaded = await load;
     if (!loaded) continue;
-    const { scans, title, targetRadius, ...origin } = loaded;
+    const { scans, title, targetRadius, photos = [], ...origin } = loaded;
     const isFirst = currentProject().scans.length === 0;
     for (const warning of origin.warnings) notify('warning', warning);
-    for (const scan of scans) {
-      commit(gesture, (project) => addScan(project, { ...origin, id: registerScan(scan), scan }));
-    }
+    const scanIds = scans.map((scan) => {
+      const id = registerScan(scan);
+      commit(gesture, (project) => addScan(project, { ...origin, id, scan }));
+      return id;
+    });
+    addPhotos(gesture, photos, ({ scanIndex = 0 }) => scanIds[scanIndex]);
     if (isFirst && title) commit(gesture, (project) => renameProject(project, title));
     if (isFirst && targetRadius)
       commit(gesture, (project) => withTargetSettings(project, { radius: targetRadius }));

@@ -73,7 +73,7 @@ export async function completeProject(
   receiver = null;
   if (!confirmed) return null;
   const rest = missing().reduce((edited, { id }) => removeScan(edited, id), project);
-  return { project: rest, scans: search.getState().scans };
+  return { project: rest, scans: search.getState().scans, images: opened.images };
 }
 
 interface MissingScansProps {

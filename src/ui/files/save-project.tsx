@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
 import { uniqueFileNames } from '../../formats/file-names.ts';
 import type { LoadedProject } from '../../project/file/manifest.ts';
+import { imageBytes } from '../../project/file/photo-images.ts';
 import { layoutOf, pointBytes } from '../../project/file/scan-layout.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { DialogButton, Modal } from '../controls/Modal.tsx';
@@ -39,7 +40,11 @@ export async function saveProjectFile(): Promise<boolean> {
 
 function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Contents> }): ReactNode {
   const [withoutScans, setWithoutScans] = useState(false);
-  const bytes = [...loaded.scans.values()].reduce((sum, scan) => sum + pointBytes(layoutOf(scan)), 0);
+  const photoBytes = imageBytes(loaded.images?.values() ?? []);
+  const bytes = [...loaded.scans.values()].reduce(
+    (sum, scan) => sum + pointBytes(layoutOf(scan)),
+    photoBytes,
+  );
   return (
     <Modal
       title="Save the project as a file"
@@ -67,7 +72,7 @@ function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Con
       <DestinationField />
       <p className="muted">
         {withoutScans
-          ? 'A small file with the links and settings. Opening it asks for the original scan files.'
+          ? `${photoBytes > 0 ? `The links, settings and ${formatBytes(photoBytes)} of photos` : 'A small file with the links and settings'}. Opening it asks for the original scan files.`
           : `One file of about ${formatBytes(bytes)} that opens on any computer.`}
       </p>
     </Modal>

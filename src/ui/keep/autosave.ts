@@ -68,7 +68,7 @@ function giveWay(old: Keeper): void {
   const { name } = currentProject();
   // The other tab now has the last word on which project is open.
   const lastOpen = readNote('localStorage', LAST_OPEN);
-  const wasWhole = old.hasDocument && old.hasAllPoints;
+  const wasWhole = old.hasDocument && old.hasAllContent;
   if (wasWhole) showProject(NO_PROJECT);
   else {
     dismissKeeper();
@@ -109,7 +109,7 @@ export function startAutosave(): void {
   });
   window.addEventListener('beforeunload', (event) => {
     const { problem, filed } = useKeeping.getState();
-    const isAtRisk = keeper && (problem || !keeper.hasAllPoints) && currentProject().scans.length > 0;
+    const isAtRisk = keeper && (problem || !keeper.hasAllContent) && currentProject().scans.length > 0;
     if (isAtRisk && filed !== currentProject()) event.preventDefault();
   });
   window.addEventListener('pagehide', ({ persisted }) => {

@@ -1,7 +1,7 @@
-// Keeps one project in the browser's storage. The manifest goes first and names only points that are
-// completely written, so wherever the tab dies the folder holds a whole project. Points that did not get
-// there are asked for when it is opened.
-import { isOutOfRoom } from '../../../workers/file-access.ts';
+// Keeps one project in the browser's storage. The manifest goes first and names only points and images
+// that are completely written, so wherever the tab dies the folder holds a whole project. Those that did not
+// get there are asked for when it is opened.
+import { isOutOfRoom, withHandleSink } from '../../../workers/file-access.ts';
 import {
   type LoadedProject,
   MANIFEST_NAME,
@@ -10,6 +10,8 @@ import {
   pointsName,
   pointsOf,
 } from '../../project/file/manifest.ts';
+import { imageName } from '../../project/file/photo-images.ts';
+import type { PhotoRecord } from '../../project/photo-record.ts';
 import type { Project } from '../../project/project.ts';
 import { failureText, isCancellation } from '../state/notices.ts';
 import { savingPool } from '../state/pool.ts';
@@ -21,7 +23,7 @@ import { entriesOf } from './private-storage.ts';
 const NO_STORAGE = 'This browser window has no storage for projects, so your work ends with the tab.';
 const NO_ROOM = 'The browser’s storage is full, so your latest work is not saved.';
 const NO_ROOM_FOR_POINTS =
-  'The browser’s storage is full. Your edits are saved but not all the scans, so reopening the project will ask for their files.';
+  'The browser’s storage is full. Your edits are saved but not all the scans and photos, so reopening the project will ask for their files.';
 
 export class Keeper {
   private wanted?: LoadedProject;
@@ -30,6 +32,8 @@ export class Keeper {
   private readonly keptPoints: Set<number>;
   /** Scans that did not fit. Trying again with every edit would write them over and over. */
   private readonly refusedPoints = new Set<number>();
+  private readonly keptImages: Map<number, Blob>;
+  private readonly refusedImages = new Set<number>();
   private run: Promise<void> | null = null;
   private closed = false;
 
@@ -42,6 +46,7 @@ export class Keeper {
     stored?: LoadedProject,
   ) {
     this.keptPoints = new Set(stored?.scans.keys());
+    this.keptImages = new Map(stored?.images);
     this.written = stored?.project ?? null;
   }
 
@@ -50,19 +55,25 @@ export class Keeper {
     return this.written === this.wanted?.project;
   }
 
-  get hasAllPoints(): boolean {
-    return (this.wanted?.project.scans ?? []).every(({ id }) => this.keptPoints.has(id));
+  /** True if the folder holds every scan's points and every image. */
+  get hasAllContent(): boolean {
+    const { project, images } = this.wanted ?? {};
+    return (
+      (project?.scans ?? []).every(({ id }) => this.keptPoints.has(id)) &&
+      [...(images?.keys() ?? [])].every((id) => this.keptImages.has(id))
+    );
   }
 
   /** Edits that come while a write is under way are written as one. */
   keep(loaded: LoadedProject): void {
-    if (loaded.scans.size < (this.wanted?.scans.size ?? 0)) this.refusedPoints.clear();
+    const filesOf = (of?: LoadedProject): number => (of?.scans.size ?? 0) + (of?.images?.size ?? 0);
+    if (filesOf(loaded) < filesOf(this.wanted)) this.forgetRefusals();
     this.wanted = loaded;
     this.run ??= this.catchUp();
   }
 
   tryAgain(): void {
-    this.refusedPoints.clear();
+    this.forgetRefusals();
     if (this.wanted) this.keep(this.wanted);
   }
 
@@ -80,8 +91,15 @@ export class Keeper {
     void this.claim.then((claim) => claim?.release());
   }
 
+  private forgetRefusals(): void {
+    this.refusedPoints.clear();
+    this.refusedImages.clear();
+  }
+
   private manifest(loaded: LoadedProject): string {
-    return manifestText(manifestOf(loaded, ({ id }) => this.keptPoints.has(id)));
+    return manifestText(
+      manifestOf({ ...loaded, images: this.keptImages }, ({ id }) => this.keptPoints.has(id)),
+    );
   }
 
   private async catchUp(): Promise<void> {
@@ -90,7 +108,7 @@ export class Keeper {
     try {
       const claim = await this.claim;
       for (let step = this.nextStep(); claim && step; step = this.nextStep()) await claim.guard(step);
-      problem = claim ? (this.hasAllPoints ? null : NO_ROOM_FOR_POINTS) : NO_STORAGE;
+      problem = claim ? (this.hasAllContent ? null : NO_ROOM_FOR_POINTS) : NO_STORAGE;
     } catch (error) {
       if (isCancellation(error)) problem = null;
       else problem = isOutOfRoom(error) ? NO_ROOM : `${failureText('Saving in the browser', error)}.`;
@@ -106,14 +124,22 @@ export class Keeper {
     const scan = wanted.project.scans.find(
       ({ id }) => !this.keptPoints.has(id) && !this.refusedPoints.has(id),
     );
-    return scan && (() => this.writePoints(wanted, scan.id));
+    if (scan) return () => this.writePoints(wanted, scan.id);
+    for (const photo of wanted.project.photos) {
+      const image = wanted.images?.get(photo.id);
+      if (image && !this.keptImages.has(photo.id) && !this.refusedImages.has(photo.id))
+        return () => this.writeImage(photo, image);
+    }
+    return undefined;
   }
 
   private async writeDocument(loaded: LoadedProject): Promise<void> {
     await writeManifest(this.id, this.manifest(loaded));
     this.written = loaded.project;
     for (const id of this.keptPoints) if (!loaded.scans.has(id)) this.keptPoints.delete(id);
-    const needed = new Set([MANIFEST_NAME, ...[...this.keptPoints].map(pointsName)]);
+    for (const id of this.keptImages.keys()) if (!loaded.images?.has(id)) this.keptImages.delete(id);
+    const imageNames = loaded.project.photos.filter(({ id }) => this.keptImages.has(id)).map(imageName);
+    const needed = new Set([MANIFEST_NAME, ...[...this.keptPoints].map(pointsName), ...imageNames]);
     const folder = await folderOf(this.id);
     for (const { name } of await entriesOf(folder)) {
       // What a killed tab was writing may stay locked for a while. The next edit will get it.
@@ -122,14 +148,32 @@ export class Keeper {
   }
 
   private async writePoints(loaded: LoadedProject, id: number): Promise<void> {
+    const fitted = await this.writeFile(pointsName(id), (destination) =>
+      savingPool.run('keepPoints', { scan: pointsOf(loaded, id), destination }),
+    );
+    (fitted ? this.keptPoints : this.refusedPoints).add(id);
+  }
+
+  private async writeImage(photo: PhotoRecord, image: Blob): Promise<void> {
+    const fitted = await this.writeFile(imageName(photo), (destination) =>
+      withHandleSink(destination, async (sink) => sink(new Uint8Array(await image.arrayBuffer()))),
+    );
+    if (fitted) this.keptImages.set(photo.id, image);
+    else this.refusedImages.add(photo.id);
+  }
+
+  /** Says whether there was room. If so, the manifest has to name the file. */
+  private async writeFile(
+    name: string,
+    write: (file: FileSystemFileHandle) => Promise<unknown>,
+  ): Promise<boolean> {
     try {
-      const destination = await (await folderOf(this.id)).getFileHandle(pointsName(id), { create: true });
-      await savingPool.run('keepPoints', { scan: pointsOf(loaded, id), destination });
-      this.keptPoints.add(id);
+      await write(await (await folderOf(this.id)).getFileHandle(name, { create: true }));
       this.written = null;
+      return true;
     } catch (error) {
       if (!isOutOfRoom(error)) throw error;
-      this.refusedPoints.add(id);
+      return false;
     }
   }
 }

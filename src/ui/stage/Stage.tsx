@@ -7,6 +7,7 @@ import { useControlScene } from '../control/control-scene.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { Segmented } from '../controls/Fields.tsx';
 import { useModelScene } from '../model/model-scene.ts';
+import { usePhotoScene } from '../photos/photo-scene.ts';
 import { useDerived } from '../state/derived.ts';
 import { selectScan } from '../state/navigation.ts';
 import { useReview } from '../state/review.ts';
@@ -38,6 +39,7 @@ export function Stage(): ReactNode {
     useReviewScene(review),
     useTargetsScene(surveyScene),
     useControlScene(surveyScene),
+    usePhotoScene(surveyScene),
     useModelScene(surveyScene),
   ];
   const compared = review ? [review.link] : linksInUse(project);

@@ -5,18 +5,20 @@ import { type History, reachableStates, startHistory } from '../../project/histo
 import { EMPTY_PROJECT, type Project } from '../../project/project.ts';
 import { cancelActivities, useActivities } from './activities.ts';
 import { pruneDerived } from './derived.ts';
+import { imagesOf, keepOnlyImages, registerImage } from './image-registry.ts';
 import { preparedScans } from './scan-data.ts';
 import { keepOnlyScans, registerScan, storedScan } from './scan-registry.ts';
 import { currentProject, INITIAL_STATE, projectOf, useWorkbench } from './store.ts';
 
 /** Replaces the open project and its history. Nothing is registered again. */
-export function openProject({ project, scans }: LoadedProject): void {
+export function openProject({ project, scans, images }: LoadedProject): void {
   // A file that is being written has its own hold on the points.
   for (const activity of useActivities.getState().activities)
     if (activity.kind !== 'export') activity.cancel();
   // The two projects may use the same ids for different scans.
   pruneDerived(EMPTY_PROJECT);
   for (const [id, scan] of scans) registerScan(scan, id);
+  for (const { id } of project.photos) registerImage(images?.get(id), id);
   useWorkbench.setState(({ view, opened }) => ({
     ...INITIAL_STATE,
     view: { ...view, colorMode: 'scan' },
@@ -26,7 +28,11 @@ export function openProject({ project, scans }: LoadedProject): void {
 }
 
 export function withPoints(project: Project): LoadedProject {
-  return { project, scans: new Map(project.scans.map(({ id }) => [id, storedScan(id)])) };
+  return {
+    project,
+    scans: new Map(project.scans.map(({ id }) => [id, storedScan(id)])),
+    images: imagesOf(project),
+  };
 }
 
 /** Undoes or redoes. Solves that are under way stop, or their results would cut off the way back. */
@@ -45,14 +51,15 @@ export function travel(step: (history: History<Project>) => History<Project>): v
   if (changed.length === 1) useWorkbench.setState({ pair: { from: changed[0].from, to: changed[0].to } });
 }
 
-/** From now on, frees the points and stops the preparation of scans that have gone. */
+/** From now on, frees the points and images, and stops the preparation, of what has gone. */
 export function releaseUnusedScans(): void {
   useWorkbench.subscribe((state, previous) => {
     const project = projectOf(state);
     const before = projectOf(previous);
     if (state.history === previous.history) return;
-    const scans = reachableStates(state.history).flatMap((reachable) => reachable.scans);
-    keepOnlyScans(new Set(scans.map((scan) => scan.id)));
+    const reachable = reachableStates(state.history);
+    keepOnlyScans(new Set(reachable.flatMap(({ scans }) => scans.map(({ id }) => id))));
+    keepOnlyImages(new Set(reachable.flatMap(({ photos }) => photos.map(({ id }) => id))));
     pruneDerived(project);
     const live = new Set(project.scans.map((scan) => preparedScans.keyOf(project, scan)));
     for (const key of before.scans.map((scan) => preparedScans.keyOf(before, scan))) {

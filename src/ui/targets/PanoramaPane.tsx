@@ -43,8 +43,8 @@ export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
   const panorama = typeof answer === 'object' ? answer : undefined;
   const stage = document.querySelector('main.stage');
   const pane = (
-    <section className="panorama" aria-label="Panorama">
-      <div className="panorama-bar">
+    <section className="image-pane" aria-label="Panorama">
+      <div className="image-pane-bar">
         <SelectField
           label="Panorama of"
           value={scan.id}
@@ -78,7 +78,7 @@ export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
           <PointingStatus prompt="Click a sphere that was missed to add it. Drag to pan, and scroll to zoom." />
         </>
       ) : (
-        <p className="panorama-empty muted" role="status">
+        <p className="image-pane-empty muted" role="status">
           {typeof answer === 'string' ? answer : 'Drawing the panorama…'}
         </p>
       )}

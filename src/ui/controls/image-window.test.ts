@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { confined, imagePixel, zoomedAt } from './panorama-window.ts';
+import { confined, imagePixel, zoomedAt } from './image-window.ts';
 
 const image = { width: 2000, height: 500 };
 const pane = { width: 800, height: 400 };
