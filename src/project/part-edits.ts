@@ -7,7 +7,7 @@ import { CATALOGUE } from '../shapes/csg/catalogue.ts';
 import { partsInvolved } from '../shapes/csg/constraints.ts';
 import type { ConnectionConstraint, Constraint, FittedPart, Part, PartKind } from '../shapes/csg/part.ts';
 import { transformPart } from '../shapes/csg/part-geometry.ts';
-import { shareOnParts } from '../shapes/csg/share-on-parts.ts';
+import { shareOn } from '../shapes/shared-surface.ts';
 import type { ModelRecord, PartRecord, Project } from './project.ts';
 import { COVERED_SHARE, modelPoses, placedParts, placedShapes, removeModels } from './shape-edits.ts';
 
@@ -87,8 +87,7 @@ function recordOf({ part, sigma, points, rms }: FittedPart, id: number, scanId: 
 /** Adds a part, given in project coordinates, in place of the shapes and parts that it covers and that are not accepted. */
 export function withFoundPart(project: Project, found: FittedPart, id: number, scanId: number): Project {
   const covered = [...placedShapes(project), ...placedParts(project)].filter(
-    (other) =>
-      other.id === id || (other.status !== 'accepted' && shareOnParts(other, [found]) >= COVERED_SHARE),
+    (other) => other.id === id || (other.status !== 'accepted' && shareOn(other, [found]) >= COVERED_SHARE),
   );
   const rest = removeModels(
     project,

@@ -5,7 +5,6 @@ import { distance, type Vector3, ZERO } from '../math/vector.ts';
 import { ballOf } from '../shapes/bounding-ball.ts';
 import { partsInvolved } from '../shapes/csg/constraints.ts';
 import { ballOfPart, transformPart } from '../shapes/csg/part-geometry.ts';
-import { shareOnParts } from '../shapes/csg/share-on-parts.ts';
 import type { FittedShape } from '../shapes/shape.ts';
 import { shareOn } from '../shapes/shared-surface.ts';
 import { transformShape } from '../shapes/transform-shape.ts';
@@ -93,7 +92,7 @@ export function withDetected(
       const pose = poses.get(fit.scanId);
       if (!pose) return true;
       const placed = { ...fit, shape: transformShape(pose, fit.shape) };
-      return shareOn(placed, shapes) < DUPLICATE_SHARE && shareOnParts(placed, parts) < COVERED_SHARE;
+      return shareOn(placed, shapes) < DUPLICATE_SHARE && shareOn(placed, parts) < COVERED_SHARE;
     })
     .map((fit, index): ShapeRecord => ({ ...fit, id: firstId + index, status: 'detected' }));
   return { ...project, shapes: [...kept, ...added] };

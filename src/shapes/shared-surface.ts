@@ -1,14 +1,19 @@
-// How much of one shape others already describe.
+// How much of one shape or part others already describe.
 import { Random } from '../math/random.ts';
 import { indices } from '../math/selection.ts';
 import { sum } from '../math/statistics.ts';
 import { addScaled, cross, length, normalize, subtract, type Vector3, vectorAt } from '../math/vector.ts';
 import { distanceTo } from './bounded-distance.ts';
-import { ballOf, ballsMeet } from './bounding-ball.ts';
+import { type Ball, ballOf, ballsMeet } from './bounding-ball.ts';
+import type { FittedPart } from './csg/part.ts';
+import { ballOfPart, distanceToPart } from './csg/part-geometry.ts';
+import { meshOfPart } from './csg/part-mesh.ts';
 import { meshOf, type ShapeMesh } from './mesh.ts';
 import type { FittedShape } from './shape.ts';
 
-type Fit = Pick<FittedShape, 'shape' | 'rms'>;
+type Fit = Pick<FittedShape, 'shape' | 'rms'> | Pick<FittedPart, 'part' | 'rms'>;
+
+const ballOfFit = (fit: Fit): Ball => ('part' in fit ? ballOfPart(fit.part) : ballOf(fit.shape));
 
 const SPOTS = 200;
 /** Two fits of one surface agree to within this many times their RMS, and the facets of a mesh to this share of its size. */
@@ -39,14 +44,14 @@ function spotsOn(mesh: ShapeMesh): { point: Vector3; normal: Vector3 }[] {
   });
 }
 
-/** The share, from 0 to 1, of a shape's area that lies along any of the others. */
-export function shareOn({ shape, rms }: Fit, others: readonly Fit[]): number {
-  const ball = ballOf(shape);
+/** The share, from 0 to 1, of a model's area that lies along any of the others. */
+export function shareOn(fit: Fit, others: readonly Fit[]): number {
+  const ball = ballOfFit(fit);
   const tests = others.flatMap((other) => {
-    const otherBall = ballOf(other.shape);
-    const band = BAND * Math.max(rms, other.rms) + FACET_SHARE * Math.min(ball.radius, otherBall.radius);
+    const otherBall = ballOfFit(other);
+    const band = BAND * Math.max(fit.rms, other.rms) + FACET_SHARE * Math.min(ball.radius, otherBall.radius);
     if (!ballsMeet(ball, otherBall, band)) return [];
-    const from = distanceTo(other.shape);
+    const from = 'part' in other ? distanceToPart(other.part, 2 * band) : distanceTo(other.shape);
     return (point: Vector3, normal: Vector3): boolean => {
       const here = from(...point);
       if (!(Math.abs(here) < band)) return false;
@@ -56,7 +61,8 @@ export function shareOn({ shape, rms }: Fit, others: readonly Fit[]): number {
   });
   if (tests.length === 0) return 0;
   return (
-    spotsOn(meshOf(shape)).filter(({ point, normal }) => tests.some((test) => test(point, normal))).length /
-    SPOTS
+    spotsOn('part' in fit ? meshOfPart(fit.part) : meshOf(fit.shape)).filter(({ point, normal }) =>
+      tests.some((test) => test(point, normal)),
+    ).length / SPOTS
   );
 }
