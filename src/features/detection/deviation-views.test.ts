@@ -5,6 +5,8 @@ import { addScaled, distance, subtract, vectorAt } from '../../math/vector.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
 import { ballOf } from '../../shapes/bounding-ball.ts';
 import { crossSection, cutOf } from '../../shapes/cross-section.ts';
+import { typicalPart } from '../../shapes/csg/build.ts';
+import { kindOf } from '../../shapes/csg/catalogue.ts';
 import { meshOf } from '../../shapes/mesh.ts';
 import { viewShape, viewSite } from './deviation-views.ts';
 import { mainScansOf } from './main-scans.ts';
@@ -92,4 +94,19 @@ it.each([floor, ...YARD_PARTS])('the ball of a $kind holds it, and its cross-sec
   expect(Math.min(outline.length, points.length)).toBeGreaterThan(1);
   for (const place of [...outline.flat(), ...points.map(({ foot }) => foot)])
     expect(Math.abs(model.distance(...lift(place)))).toBeLessThan(0.01 * cut.halfWidth);
+});
+
+it('a part explains points beside shapes, and is shown with its own', () => {
+  const upright = {
+    rotation: [
+      [0, 0, -1],
+      [0, 1, 0],
+      [1, 0, 0],
+    ],
+    translation: [0, 0, 0],
+  };
+  const mixed = { ...input, shapes: [floor, { ...typicalPart(kindOf('pipe')), pose: upright }] };
+  expect(viewSite(mixed).tally).toMatchObject({ within: 1300, measured: 1450 });
+  expect(masked(viewShape({ ...mixed, chosen: 1, rms: 0.001 }))).toEqual([1100, 50]);
+  expect(masked(viewShape({ ...mixed, chosen: 0, rms: 0.001 }))).toEqual([0, 300]);
 });

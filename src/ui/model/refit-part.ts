@@ -1,9 +1,10 @@
 // Every change to a part, a lock or a constraint is fitted first, and kept only if it can hold.
-import { plural } from '../../project/format.ts';
+import { formatList, plural } from '../../project/format.ts';
 import { assemblyOf, withParts } from '../../project/part-edits.ts';
 import { markedPhotos } from '../../project/photo-edits.ts';
 import type { Evidence, PartRecord, Project } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
+import { nameOf } from '../../shapes/csg/part.ts';
 import { enqueue, type Task } from '../state/activities.ts';
 import { pool } from '../state/pool.ts';
 import { commit, currentProject } from '../state/store.ts';
@@ -58,6 +59,13 @@ async function fitAssembly(
   }));
 }
 
+/** A constraint that can hold may still drag a part off what was scanned. */
+function hasLeftItsPoints({ id, points, fittedTo }: PartRecord, before: Project): boolean {
+  return (
+    fittedTo !== 'photos' && before.parts.some((earlier) => earlier.id === id && points < earlier.points / 2)
+  );
+}
+
 /** Fits a part again with all that is joined to it, as one undo step. Tells whether that worked. */
 export async function refitPart(
   id: number,
@@ -82,7 +90,10 @@ export async function refitPart(
     const own = fitted.find((record) => record.id === id) as PartRecord;
     const others = fitted.length > 1 ? `, with ${plural(fitted.length - 1, 'other part')}` : '';
     const evidence = { points: support(own), photos: 'the photos', both: `the photos and ${support(own)}` };
-    answer(`Fitted to ${evidence[own.fittedTo ?? 'points']}${others}.`);
+    const lost = fitted.filter((record) => hasLeftItsPoints(record, basis)).map(({ part }) => nameOf(part));
+    const warning =
+      lost.length > 0 ? ` ${formatList(lost)} lost most points. Undo if that was not meant.` : '';
+    answer(`Fitted to ${evidence[own.fittedTo ?? 'points']}${others}.${warning}`, lost.length > 0);
   });
   return worked;
 }
