@@ -31,10 +31,13 @@ it('fit gives a box its sides, and calls the hidden ones undetermined', () => {
 it("fit takes kinds from a user's catalogue, and names what is wrong with one", () => {
   writePart(VESSEL, { count: 2500, noise: 0.001 });
   writeFileSync(path('mine.json'), JSON.stringify({ kinds: [VESSEL] }));
-  const fit = (...flags) => run('fit', 'part.xyz', '--shape', 'vessel', ...flags);
-  expect(fit('--catalogue', 'mine.json').stdout).toMatch(/Nozzle radius +(99\.[7-9]|100\.[0-2])\d mm/);
-  expect(fit()).toMatchObject({ status: 2, stderr: expect.stringMatching(/no known kind.*flanged-tee/) });
-  expect(fit('--catalogue', 'part.xyz')).toMatchObject({
+  const fitVessel = (...flags) => run('fit', 'part.xyz', '--shape', 'vessel', ...flags);
+  expect(fitVessel('--catalogue', 'mine.json').stdout).toMatch(/Nozzle radius +(99\.[7-9]|100\.[0-2])\d mm/);
+  expect(fitVessel()).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/no known kind.*flanged-tee/),
+  });
+  expect(fitVessel('--catalogue', 'part.xyz')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/part.xyz: it is not JSON/),
   });

@@ -29,13 +29,17 @@ export interface Clues extends Probes {
 }
 
 const MOST_SAMPLES = 2500;
+/** As a share of the points' length. */
+const LEAST_WIDTH = 1e-3;
 const POINTS_PER_PATCH = 24;
 
-/** Null if the points are too few or coincide. */
+/** Null if the points are too few, coincide or lie on a line. */
 export function cluesOf(site: SitePoints, members: Uint32Array): Clues | null {
   const samples = sampleSurfaces(site, members, MOST_SAMPLES);
   if (!samples) return null;
   const probes = probesOf(site, samples);
+  const { width, length } = momentsOf(probes.all.map(({ point }) => point)).plane();
+  if (!(width > LEAST_WIDTH * length)) return null;
   const patches = best(
     extractShapes(site, samples, true, ignoreProgress).pieces,
     (piece) => piece.members.length,

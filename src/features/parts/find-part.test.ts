@@ -3,18 +3,19 @@ import { Random } from '../../math/random.ts';
 import { dot, normalize } from '../../math/vector.ts';
 import { CATALOGUE, kindOf } from '../../shapes/csg/catalogue.ts';
 import { pointsOn, somePart } from '../../shapes/csg/testing/sampled-parts.ts';
-import { VESSEL } from '../../shapes/csg/testing/user-kind.ts';
 import { findPart } from './find-part.ts';
 
 const sorted = (dimensions) => Object.values(dimensions).sort((a, b) => a - b);
 
-it.each([...CATALOGUE, VESSEL])('finds a $name among stray points', (kind) => {
+// The others are found in the tests of suggestions, of scans and of the command line.
+const KINDS = CATALOGUE.filter(({ id }) => !['pipe', 'tee', 'flanged-tee', 'flange', 'box'].includes(id));
+
+it.each(KINDS)('finds a $name among stray points', (kind) => {
   const random = new Random(kind.id.length);
   const factor = (name) => (name === 'angle' ? 0.7 : 1.3 * random.between(0.88, 1.12));
   const dimensions = Object.fromEntries(
     kind.dimensions.map(({ name, typical }) => [name, typical * factor(name)]),
   );
-  if (dimensions.branchPosition) dimensions.branchPosition = dimensions.runLength / 2;
   const truth = somePart(kind, dimensions, 2, [2_600_000, 1_200_000, 400]);
   const found = findPart(pointsOn(truth, { count: 2000, noise: 0.001, strays: 0.1 }), [kind]);
   // Sorted, since a symmetric part may be found with two dimensions exchanged.

@@ -101,12 +101,15 @@ export function exactContacts(boundary: Boundary, size: number): FindContact {
   const round = boundary.faces
     .map(({ field }) => field)
     .filter(({ primitive }) => primitive.kind !== 'plane');
-  const find: FindContact = (target, reach = Number.POSITIVE_INFINITY) => {
-    const level = boundary.level(target);
+  return (given, reach = Number.POSITIVE_INFINITY) => {
+    let target = given;
+    let level = boundary.level(target);
     if (!(Math.abs(level) < reach)) return null;
-    // On its axis a round face has no normal.
-    if (round.some(({ fromAxis }) => fromAxis < CONVERGED * size))
-      return find(addScaled(target, ASIDE, 10 * CONVERGED * size), reach);
+    // On its axis a round face has no normal, and where two solids butt a point is inside neither.
+    if (Math.abs(level) < CONVERGED * size || round.some(({ fromAxis }) => fromAxis < CONVERGED * size)) {
+      target = addScaled(given, ASIDE, 10 * CONVERGED * size);
+      level = boundary.level(target);
+    }
     const side = level < 0 ? -1 : 1;
     const onFace = (face: number, height: number, normal: Vector3): Contact => ({
       distance: side * Math.abs(height),
@@ -163,5 +166,4 @@ export function exactContacts(boundary: Boundary, size: number): FindContact {
     }
     return nearest;
   };
-  return find;
 }

@@ -32,7 +32,7 @@ it.each(DISTANCES)('the %s distance recovers a flanged tee in map coordinates', 
 });
 
 it('the standard deviations match the true errors', () => {
-  const ratios = indices(20).flatMap((seed) => {
+  const ratios = indices(50).flatMap((seed) => {
     const box = somePart('cylinder-box', {}, seed);
     const [{ part, sigma }] = fitParts({ parts: [box], points: pointsOn(box, { count: 300, seed }) }).parts;
     return Object.entries(box.dimensions).map(
@@ -42,6 +42,15 @@ it('the standard deviations match the true errors', () => {
   const rms = Math.hypot(...ratios) / Math.sqrt(ratios.length);
   expect(rms).toBeGreaterThan(0.75);
   expect(rms).toBeLessThan(1.25);
+});
+
+it('a narrow rim does not swell with the noise', () => {
+  const disc = somePart('pipe', { length: 0.035 });
+  const [{ part, sigma }] = fitParts({
+    parts: [disc],
+    points: pointsOn(disc, { count: 8000, noise: 0.004 }),
+  }).parts;
+  expect(Math.abs(part.dimensions.radius - 0.1)).toBeLessThan(3 * sigma.dimensions.radius);
 });
 
 describe('what the points do not show is undetermined', () => {

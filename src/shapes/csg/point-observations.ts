@@ -8,12 +8,12 @@ import { type Contact, exactContacts, type FindContact } from './exact-distance.
 import type { Observations, Observer } from './observations.ts';
 import type { DistanceMethod } from './part.ts';
 import type { PlacedPart } from './placed-part.ts';
-import { seenFaces } from './seen-faces.ts';
+import { sightOf } from './seen-faces.ts';
 
 export interface PointOptions {
   /** `exact` by default. */
   readonly distance?: DistanceMethod;
-  /** Plain least squares, in which every point counts. */
+  /** Plain least squares, with no robust weights. */
   readonly keepOutliers?: boolean;
   /** About how far the points scatter. Without it, a quarter of them must lie on the parts. */
   readonly noise?: number;
@@ -61,7 +61,7 @@ export function touchFinder(
 export class PointObservations implements Observations {
   /** As of the last round: the points' standard deviation, and which faces of each part they show. */
   scatter = 0;
-  seen: boolean[][] = [];
+  seen: (readonly boolean[])[] = [];
 
   constructor(
     readonly points: readonly Vector3[],
@@ -88,19 +88,22 @@ export class PointObservations implements Observations {
       SIGMA_PER_MEDIAN * median(distances.filter((away) => away < this.limit)) || this.scatter,
     );
     const { scatter, limit } = this;
-    this.seen = parts.map((placed, part) =>
-      seenFaces(
+    const sights = parts.map((placed, part) =>
+      sightOf(
         placed,
         touches.filter((touch) => touch.part === part),
         scatter,
         limit,
       ),
     );
+    this.seen = sights.map(({ seen }) => seen);
 
     const held = touches
       .filter(
         ({ part, contact }, index) =>
-          distances[index] < limit && contact.faces.every((face) => this.seen[part][face]),
+          distances[index] < limit &&
+          !sights[part].ambiguous.has(contact) &&
+          contact.faces.every((face) => this.seen[part][face]),
       )
       .map(({ point, part, contact: { distance, pull = distance, faces, shares } }) => {
         const local = parts[part].toLocal(point);
