@@ -6,6 +6,7 @@ import { readProjectFile, writeProjectFile } from '../project/file/project-file.
 import { putLink } from '../project/link-edits.ts';
 import { candidateAt } from '../project/testing/projects.ts';
 import { savedProject } from '../project/testing/saved-projects.ts';
+import { pngOf } from '../simulation/photograph.ts';
 import { office } from '../simulation/sites/office.ts';
 import { simulateSurvey, trueTransform } from '../simulation/survey.ts';
 import { setUpProgram } from './testing/program.ts';
@@ -18,7 +19,7 @@ async function save(name: string, request) {
   writeFileSync(path(name), Buffer.concat(chunks));
 }
 
-it('registers into a project, finds its scans again, and keeps a link that was accepted', async () => {
+it('registers into a project, finds its scans again, and keeps an accepted link and a photo', async () => {
   const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 1.2 });
   const [plyA, plyB] = await Promise.all(
     [a, b].map(({ scan }) => written({ scans: [{ scan, pose: IDENTITY }], format: 'ply' })),
@@ -49,7 +50,17 @@ it('registers into a project, finds its scans again, and keeps a link that was a
     [0, (await read(plyA)).scans[0]],
     [1, (await read(plyB)).scans[0]],
   ]);
-  await save('reviewed.tiepoint', { project: putLink(project, link), scans, withoutScans: true });
+  const png = pngOf({ width: 1, height: 1, data: new Uint8ClampedArray(4) });
+  const photos = [
+    { id: 3, name: 'a.png', type: 'image/png', width: 1, height: 1, camera: null, pairs: [], marks: [] },
+  ];
+  const images = new Map([[3, new Blob([png])]]);
+  await save('reviewed.tiepoint', {
+    project: { ...putLink(project, link), photos },
+    scans,
+    images,
+    withoutScans: true,
+  });
   const again = run(
     'register',
     'reviewed.tiepoint',
@@ -66,6 +77,7 @@ it('registers into a project, finds its scans again, and keeps a link that was a
   });
   const saved = await readProjectFile(sourceOf(readFileSync(path('y.tiepoint')), 'y.tiepoint'));
   expect([saved.project.name, saved.project.links, saved.missing]).toEqual(['x', [link], []]);
+  expect([saved.project.photos, await saved.images.get(3).bytes()]).toEqual([photos, png]);
 });
 
 it('converts the placed scans of a project, in metres', async () => {

@@ -11,6 +11,7 @@ export interface FoundFile {
 }
 
 const NAMES_SHOWN = 3;
+const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png'];
 
 const naturalOrder = new Intl.Collator('en', { numeric: true });
 
@@ -24,7 +25,11 @@ export function scanFilesOf(folderName: string, found: readonly FoundFile[]): Fi
     files.filter((file) => extensions.includes(extensionOf(file.name)));
   const scans = withExtension(SCAN_EXTENSIONS);
   // Reading a vendor's file fails with advice on how to export it, and one such message is enough.
-  const chosen = scans.length > 0 ? scans : withExtension(CLOSED_EXTENSIONS).slice(0, 1);
+  const closed = withExtension(CLOSED_EXTENSIONS).slice(0, 1);
+  // Images beside scans are mostly the scanner's previews, so only a folder without scans is one of photos.
+  const images = withExtension(IMAGE_EXTENSIONS);
+  const photos = images.length > 0 ? [...images, ...withExtension(['json'])] : [];
+  const chosen = [scans, closed, photos].find(({ length }) => length > 0) ?? [];
   const others = files.filter((file) => !chosen.includes(file)).map((file) => file.name);
   if (chosen.length === 0) notify('error', `${folderName}: the folder holds no scan files`);
   else if (others.length > 0) {

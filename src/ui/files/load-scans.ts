@@ -1,12 +1,11 @@
 // From files and sample sites to scans in the project.
 import type { Scan } from '../../cloud/scan.ts';
-import { extensionOf } from '../../formats/file-names.ts';
 import type { Gesture } from '../../project/history.ts';
 import { addScan, type NewScan, renameProject } from '../../project/scan-edits.ts';
 import { withTargetSettings } from '../../project/target-edits.ts';
 import type { Photo } from '../../shapes/photos/photo.ts';
 import type { SAMPLE_SITES } from '../../simulation/sample-sites.ts';
-import { addPhotos, readPhotosIn } from '../photos/add-photos.ts';
+import { addPhotos, photosWithScans } from '../photos/add-photos.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { goToStep } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
@@ -53,10 +52,8 @@ export async function loadSample(site: (typeof SAMPLE_SITES)[number]): Promise<v
 async function readFile(file: File, askColumns: AskColumns, task: Task): Promise<Loaded | undefined> {
   const input = { file, name: file.name };
   const read = await pool.run('read', input, task);
-  if (!read.columnQuestion) {
-    const photos = extensionOf(file.name) === 'e57' ? await readPhotosIn([file], task) : [];
-    return { ...read, photos, fileName: file.name };
-  }
+  if (!read.columnQuestion)
+    return { ...read, photos: await photosWithScans(file, task), fileName: file.name };
   const columns = await askColumns(read.columnQuestion, task.signal);
   if (!columns) return undefined;
   return {

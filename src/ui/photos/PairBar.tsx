@@ -24,7 +24,7 @@ export function PairBar({ photo, pixel: [x, y] }: { photo: PhotoRecord; pixel: P
       </svg>
       <div>
         <p role="status">Pair {photo.pairs.length + 1}: click the same place in the scans.</p>
-        <button type="button" className="button" onClick={() => usePhotos.setState({ pixel: null })}>
+        <button type="button" className="button plain" onClick={() => usePhotos.setState({ pixel: null })}>
           Back to the photo
         </button>
       </div>

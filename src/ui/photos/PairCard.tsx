@@ -28,7 +28,7 @@ export function PairCard({ photo, orientation }: PairCardProps): ReactNode {
               {found && (
                 <span className={found.leftOut.includes(index) ? 'tone-ambiguous' : 'muted'}>
                   {found.leftOut.includes(index) && 'Left out, '}
-                  {formatFixed(found.residuals[index], 1)} px
+                  {formatFixed(found.residuals[index], found.residuals[index] < 10 ? 1 : 0)} px
                 </span>
               )}
               <button

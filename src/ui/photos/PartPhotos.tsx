@@ -2,23 +2,18 @@ import type { ReactNode } from 'react';
 import { sum } from '../../math/statistics.ts';
 import { keepMarksOf, markedPhotos, placedCamera } from '../../project/photo-edits.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
-import type { Evidence, PartRecord } from '../../project/project.ts';
+import type { PartRecord } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import { ballOfPart } from '../../shapes/csg/part-geometry.ts';
 import { maySeeBall } from '../../shapes/photos/in-view.ts';
 import { Note, Section } from '../controls/Sections.tsx';
 import { plural } from '../format.ts';
-import { PART_FIT, refitPart } from '../model/refit-part.ts';
-import { useIsRunning } from '../state/activities.ts';
+import { refitPart } from '../model/refit-part.ts';
 import { useProject } from '../state/store.ts';
+import { FitButtons } from './FitButtons.tsx';
 import { AddPhotosButton, PhotoList } from './PhotoList.tsx';
+import { useOpenPhoto } from './photos-state.ts';
 import { useStrayCount } from './use-photo-answers.ts';
-
-const EVIDENCE: readonly (readonly [Evidence, string])[] = [
-  ['points', 'Points'],
-  ['photos', 'Photos'],
-  ['both', 'Both'],
-];
 
 /** A share of the marks. Fits that took a wrong edge leave more than this off their contours. */
 const MOST_STRAYS = 0.08;
@@ -26,7 +21,8 @@ const MOST_STRAYS = 0.08;
 /** The photos that may show a part, and what to fit it to. `part` is in project coordinates. */
 export function PartPhotos({ part: record }: { part: PartRecord }): ReactNode {
   const project = useProject();
-  const fitting = useIsRunning(PART_FIT.kind, PART_FIT.subject);
+  // An open photo has the buttons under it, where the dimensions stay in view.
+  const isPhotoOpen = useOpenPhoto() !== undefined;
   const { part } = record;
   const [poses, ball] = [modelPoses(project), ballOfPart(part)];
   const mayShow = (photo: PhotoRecord): boolean => {
@@ -66,21 +62,7 @@ export function PartPhotos({ part: record }: { part: PartRecord }): ReactNode {
           dimension.
         </Note>
       )}
-      {isMarked && (
-        <fieldset className="photo-fit" aria-label="Fit to" aria-busy={fitting}>
-          <span className="muted">Fit to</span>
-          {EVIDENCE.map(([use, name]) => (
-            <button
-              key={use}
-              type="button"
-              className={use === 'both' ? 'button primary' : 'button'}
-              onClick={() => fitting || void refitPart(record.id, { use, label: `Fit to ${use}` })}
-            >
-              {name}
-            </button>
-          ))}
-        </fieldset>
-      )}
+      {isMarked && !isPhotoOpen && <FitButtons partId={record.id} />}
       {isMarked && (
         <button type="button" className="button quiet" onClick={() => void clearMarks()}>
           Clear this part’s marks

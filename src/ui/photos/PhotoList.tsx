@@ -41,17 +41,15 @@ export function PhotoList({ photos, part }: PhotoListProps): ReactNode {
             <span className="clipped">{photo.name}</span>
             <span className="photo-state muted">{stateOf(photo)}</span>
           </button>
-          {part === undefined && (
-            <button
-              type="button"
-              className="button icon"
-              aria-label={`Remove ${photo.name}`}
-              title="Remove"
-              onClick={() => commit('Remove photo', (project) => removePhoto(project, photo.id))}
-            >
-              <Trash2 size={14} />
-            </button>
-          )}
+          <button
+            type="button"
+            className="button icon"
+            aria-label={`Remove ${photo.name}`}
+            title="Remove"
+            onClick={() => commit('Remove photo', (project) => removePhoto(project, photo.id))}
+          >
+            <Trash2 size={14} />
+          </button>
         </li>
       ))}
     </ul>
@@ -60,7 +58,7 @@ export function PhotoList({ photos, part }: PhotoListProps): ReactNode {
 
 export function AddPhotosButton(): ReactNode {
   return (
-    <button type="button" className="button" onClick={() => chooseFiles('photos')}>
+    <button type="button" className="button plain" onClick={() => chooseFiles('photos')}>
       <ImagePlus size={15} />
       Add photos
     </button>

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { sum } from '../../math/statistics.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import { type Camera, isInImage, type Pixel } from '../../shapes/photos/camera.ts';
@@ -7,6 +7,7 @@ import { PanZoom, usePanZoom } from '../controls/PanZoom.tsx';
 import { formatFixed, plural } from '../format.ts';
 import { useModel } from '../model/model-state.ts';
 import { useProject } from '../state/store.ts';
+import { FitButtons } from './FitButtons.tsx';
 import { PairCard } from './PairCard.tsx';
 import { Contours, Marks, PairPins } from './PhotoDrawing.tsx';
 import { selectPartNear, toggleMark } from './photo-work.ts';
@@ -61,10 +62,28 @@ export function PhotoView({ photo, file, camera, orienting }: PhotoViewProps): R
   const url = useImageUrl(file);
   const [image, setImage] = useState<HTMLImageElement | 'unreadable'>();
   const complaint = usePhotos((state) => state.complaint);
+  // The keyboard follows a pair into the scans and back, since the view that it leaves is hidden.
+  const isInScans = usePhotos((state) => state.pixel !== null);
+  useEffect(() => {
+    const scans = document.querySelector<HTMLElement>('main.stage [role="application"]');
+    if (orienting) (isInScans ? scans : view.surface.current)?.focus();
+  }, [isInScans, orienting, view.surface]);
   const selectedId = useModel((state) => state.selectedId);
-  const part = useProject().parts.find(({ id }) => id === selectedId)?.part.id;
+  const { parts, photos } = useProject();
+  const record = parts.find(({ id }) => id === selectedId);
+  const part = record?.part.id;
+  const isMarked = photos.some(({ marks }) => marks.some((mark) => mark.part === part));
   const orientation = useOrientation(photo, orienting);
   const overlay = useOverlay(photo, orientation?.camera ?? camera);
+
+  /** An element loads whatever has a header, and shows damaged pixels as blank. */
+  function check(element: HTMLImageElement): void {
+    setImage(element);
+    createImageBitmap(file).then(
+      (bitmap) => bitmap.close(),
+      () => setImage('unreadable'),
+    );
+  }
 
   function pick(pixel: Pixel): void {
     if (typeof image !== 'object' || !isInImage(photo, pixel)) return;
@@ -95,7 +114,7 @@ export function PhotoView({ photo, file, camera, orienting }: PhotoViewProps): R
             draggable={false}
             data-testid="photo"
             style={{ ...size, imageRendering: zoom >= CRISP_ZOOM ? 'pixelated' : undefined }}
-            onLoad={(event) => setImage(event.currentTarget)}
+            onLoad={(event) => check(event.currentTarget)}
             onError={() => setImage('unreadable')}
           />
           <svg className="photo-drawing" viewBox={`0 0 ${width} ${height}`} style={size} aria-hidden="true">
@@ -117,10 +136,13 @@ export function PhotoView({ photo, file, camera, orienting }: PhotoViewProps): R
         </PanZoom>
         {orienting && <PairCard photo={photo} orientation={orientation} />}
       </div>
-      <p className="pointing-status" role="status" data-testid="photo-prompt">
-        {complaint && <TriangleAlert size={14} className="tone-ambiguous" />}
-        {complaint ?? prompt}
-      </p>
+      <div className="photo-foot">
+        <p className="pointing-status" role="status" data-testid="photo-prompt">
+          {complaint && <TriangleAlert size={14} className="tone-ambiguous" />}
+          {complaint ?? prompt}
+        </p>
+        {record && !orienting && isMarked && <FitButtons partId={record.id} />}
+      </div>
     </>
   );
 }

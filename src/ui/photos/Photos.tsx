@@ -34,7 +34,7 @@ export function Photos(): ReactNode {
       <div className="button-row">
         <AddPhotosButton />
         {oriented.length > 0 && (
-          <button type="button" className="button" onClick={() => void saveCameras(oriented)}>
+          <button type="button" className="button plain" onClick={() => void saveCameras(oriented)}>
             <Download size={15} />
             Save cameras
           </button>

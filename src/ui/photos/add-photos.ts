@@ -19,28 +19,38 @@ import { showPhoto } from './photos-state.ts';
 
 /** The last five cannot be read, but are better refused as images than as scans. */
 const PHOTO_EXTENSIONS = ['jpg', 'jpeg', 'png', 'json', 'heic', 'tif', 'tiff', 'webp', 'dng'];
-const WARNINGS_SHOWN = 2;
+const WARNINGS_SHOWN = 4;
 
 /** The id of the scan in whose stored coordinates a photo's camera is. */
 type ScanOf = (photo: Photo) => number | undefined;
+
+const isScanFile = (file: File): boolean => extensionOf(file.name) === 'e57';
 
 /** An image or a camera file. */
 export function isPhotoFile(file: File): boolean {
   return PHOTO_EXTENSIONS.includes(extensionOf(file.name));
 }
 
-/** Tells the user what could not be used. A scanner's E57 may hold a panorama for each station, so not of each. */
-export async function readPhotosIn(files: readonly File[], task: Task): Promise<Photo[]> {
-  const inputs = files.map((file) => ({ file, name: file.name }));
-  const { photos, warnings } = await pool.run('readPhotos', { files: inputs }, task);
-  const shown = warnings.slice(0, WARNINGS_SHOWN);
-  const rest = warnings.length - shown.length;
-  for (const [index, text] of shown.entries())
+function readPhotos(files: readonly File[], task: Task): Promise<{ photos: Photo[]; warnings: string[] }> {
+  return pool.run('readPhotos', { files: files.map((file) => ({ file, name: file.name })) }, task);
+}
+
+/** Most scanners store a panorama for each station, which is no cause to warn whoever came for the scans. */
+export async function photosWithScans(file: File, task: Task): Promise<Photo[]> {
+  if (!isScanFile(file)) return [];
+  const { photos, warnings } = await readPhotos([file], task);
+  if (warnings.length > 0)
     notify(
-      'warning',
-      rest > 0 && index === shown.length - 1 ? `${text} (and ${rest} more about photos)` : text,
+      'info',
+      'Some images in the E57 cannot be measured as they are. “Add photos” in the Model step says why.',
     );
   return photos;
+}
+
+function warnOf(warnings: readonly string[]): void {
+  for (const text of warnings.slice(0, WARNINGS_SHOWN)) notify('warning', text);
+  const rest = warnings.length - WARNINGS_SHOWN;
+  if (rest > 0) notify('warning', `Not shown: ${plural(rest, 'more warning')} about these photos.`);
 }
 
 /** A scan that is still to be registered would take the camera away from where its file put it. */
@@ -134,7 +144,6 @@ export async function addPhotoFiles(files: readonly File[]): Promise<void> {
   const { opened } = useWorkbench.getState();
   const gesture = { label: 'Add photos' };
   // Each E57 counts its own scans.
-  const isScanFile = (file: File): boolean => extensionOf(file.name) === 'e57';
   const batches = [
     files.filter((file) => !isScanFile(file)),
     ...files.filter(isScanFile).map((file) => [file]),
@@ -144,11 +153,13 @@ export async function addPhotoFiles(files: readonly File[]): Promise<void> {
     const [{ name }] = batch;
     if (currentProject().scans.length === 0)
       return notify('error', `${name}: photos are measured together with scans, so add the scans first.`);
-    const photos = await attempt({ kind: 'load', label: 'Reading photos', subject: name }, (task) =>
-      readPhotosIn(batch, task),
+    const read = await attempt({ kind: 'load', label: 'Reading photos', subject: name }, (task) =>
+      readPhotos(batch, task),
     );
-    if (!photos || useWorkbench.getState().opened !== opened) return;
-    if (photos.length === 0 && isScanFile(batch[0]))
+    if (!read || useWorkbench.getState().opened !== opened) return;
+    const { photos, warnings } = read;
+    warnOf(warnings);
+    if (photos.length + warnings.length === 0 && isScanFile(batch[0]))
       notify('warning', `${name} holds no photos to measure in.`);
     added.push(...addPhotos(gesture, photos, scanFrom(batch)));
   }
