@@ -53,7 +53,7 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
     await page.keyboard.press('4');
     await drawLasso(workbench, roof, 1.2);
     await expect(page.getByTestId('model-prompt')).toHaveText(/Cone.*It replaces 1 shape/);
-    await expect(rows('Cone')).toHaveText([/(29|30)\.\d+ ± .*Fitted/]);
+    await expect(rows('Cone')).toHaveText([/(29|30)\.\d°.*Fitted/]);
     await workbench.button('Done').click();
   });
 

@@ -35,12 +35,20 @@ interface ConstraintDialogProps {
   /** The selected part, and all of them, in project coordinates. */
   readonly part: Part;
   readonly parts: readonly Part[];
+  /** All but the one that is edited. */
+  readonly constraints: readonly Constraint[];
   readonly earlier?: Constraint;
   reply(constraint: Constraint | null): void;
 }
 
-export function ConstraintDialog({ part, parts, earlier, reply }: ConstraintDialogProps): ReactNode {
-  const [drafts] = useState(() => draftsFor(part, parts));
+export function ConstraintDialog({
+  part,
+  parts,
+  constraints,
+  earlier,
+  reply,
+}: ConstraintDialogProps): ReactNode {
+  const [drafts] = useState(() => draftsFor(part, parts, constraints));
   const [draft, setDraft] = useState(earlier ?? drafts[0]);
   const { text, isSound } = wordsFor(draft, parts);
   return (

@@ -16,8 +16,9 @@ const partsOf = (constraint: Constraint): number[] => partsInvolved(constraint).
 /** Adds one, unless given one to edit. */
 async function editConstraint({ id, part }: PartRecord, earlier?: Constraint): Promise<void> {
   const parts = placedParts(currentProject()).map((record) => record.part);
+  const others = currentProject().constraints.filter((other) => other !== earlier);
   const constraint = await ask<Constraint>((reply) => (
-    <ConstraintDialog part={part} parts={parts} earlier={earlier} reply={reply} />
+    <ConstraintDialog part={part} parts={parts} constraints={others} earlier={earlier} reply={reply} />
   ));
   if (!constraint) return;
   await refitPart(id, {

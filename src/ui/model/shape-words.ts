@@ -57,7 +57,7 @@ export function sizeOf({ shape, sigma }: FittedShape): ModelItem['size'] {
       const ends = [shape.startRadius, shape.endRadius].map((radius) => formatFixed(2000 * radius, 0));
       return {
         value: 2 * shape.endRadius,
-        text: `Ø ${ends.join('–')} mm, ${withSigma(shape.halfAngle, sigma.halfAngle, '°')}`,
+        text: `Ø ${ends.join('–')} mm, ${formatFixed(shape.halfAngle, 1)}°`,
       };
     }
     case 'torus':
