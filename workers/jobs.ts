@@ -1,8 +1,8 @@
 import type { Progress } from '../src/math/progress.ts';
 import { displayJobs } from './display-jobs.ts';
 import { fileJobs } from './file-jobs.ts';
-import { photoJobs } from './photo-jobs.ts';
 import { partJobs } from './part-jobs.ts';
+import { photoJobs } from './photo-jobs.ts';
 import { registrationJobs } from './registration-jobs.ts';
 import { shapeJobs } from './shape-jobs.ts';
 import { simulationJobs } from './simulation-jobs.ts';

@@ -3,7 +3,7 @@ import { joinBytes } from '../src/formats/byte-source.ts';
 import type { Progress } from '../src/math/progress.ts';
 import type { Model, ModelFormatId } from '../src/project/model-export/model-formats.ts';
 import type { Part } from '../src/shapes/csg/part.ts';
-import type { Overlay } from '../src/shapes/photos/assign-marks.ts';
+import { type Overlay, overlayOf } from '../src/shapes/photos/assign-marks.ts';
 import type { Camera } from '../src/shapes/photos/camera.ts';
 import type {
   Orientation,
@@ -37,12 +37,7 @@ export const photoJobs = {
     return (await import('../src/shapes/photos/orient-photo.ts')).orientPhoto(request);
   },
 
-  async photoContours(input: {
-    camera: Camera;
-    parts: readonly Part[];
-    marks?: readonly Mark[];
-  }): Promise<Overlay> {
-    const { overlayOf } = await import('../src/shapes/photos/assign-marks.ts');
+  photoContours(input: { camera: Camera; parts: readonly Part[]; marks?: readonly Mark[] }): Overlay {
     return overlayOf(input.camera, input.parts, input.marks);
   },
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useId, useState } from 'react';
-import { parseNumber } from '../format.ts';
+import { parseNumber } from '../../project/format.ts';
 
 interface TextFieldProps {
   readonly label: string;

@@ -1,7 +1,7 @@
 // Finding the scans in what was dropped or chosen.
 import { CLOSED_EXTENSIONS, SCAN_EXTENSIONS } from '../../formats/detect-format.ts';
 import { extensionOf } from '../../formats/file-names.ts';
-import { plural } from '../format.ts';
+import { plural } from '../../project/format.ts';
 import { notify, reportFailure } from '../state/notices.ts';
 
 export interface FoundFile {

@@ -1,7 +1,7 @@
 import { History, Trash2 } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
+import { formatBytes, formatMoment, plural } from '../../project/format.ts';
 import { DialogButton, Modal } from '../controls/Modal.tsx';
-import { formatBytes, formatMoment, plural } from '../format.ts';
 import { notify, reportFailure } from '../state/notices.ts';
 import { ask } from '../state/questions.ts';
 import { trySavingAgain } from './autosave.ts';

@@ -1,12 +1,12 @@
 import { ArrowDown, ArrowUp, Flag } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { formatLength, formatShare } from '../../project/format.ts';
 import { formatMisclosure, type LinkState, linkStateOf } from '../../project/link-state.ts';
 import { findScan, pairKey, touches } from '../../project/project.ts';
 import { type LinkFigures, linkFiguresOf, QUALITY_NAMES } from '../../project/survey-figures.ts';
 import { Hint } from '../controls/Hint.tsx';
 import { PairName } from '../controls/ScanName.tsx';
 import { StatusIcon } from '../controls/Status.tsx';
-import { formatLength, formatShare } from '../format.ts';
 import { showOverview } from '../state/navigation.ts';
 import { type Overview, reviewedLink, useProject, useWorkbench } from '../state/store.ts';
 import { COLUMNS, type ColumnName, directionOf, isUnchecked, sortLinks } from './link-columns.ts';

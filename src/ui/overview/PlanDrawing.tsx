@@ -1,9 +1,9 @@
 import { memo, type ReactNode } from 'react';
+import { formatLength } from '../../project/format.ts';
 import { type ProjectLink, pairKey, touches } from '../../project/project.ts';
 import type { PlanLink, PlanStation, SitePlan } from '../../project/site-plan.ts';
 import type { Label } from '../../project/site-plan-layout.ts';
 import { QUALITIES, type Quality } from '../../project/survey-figures.ts';
-import { formatLength } from '../format.ts';
 import { scanColor } from '../viewport/palettes.ts';
 
 interface PlanDrawingProps {

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { formatLength, plural } from '../../project/format.ts';
 import { findScan, type Project, type ScanRecord } from '../../project/project.ts';
 import { makeReference } from '../../project/scan-edits.ts';
 import { standingOf } from '../../project/standing.ts';
@@ -9,7 +10,6 @@ import { ActionButton } from '../controls/ActionButton.tsx';
 import { NumberField, SelectField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
-import { formatLength, plural } from '../format.ts';
 import { KeepLevelField } from '../panels/MatchingFields.tsx';
 import { GroupNotes } from '../panels/NetworkNotes.tsx';
 import { PlaceAgainst } from '../panels/PlaceAgainst.tsx';

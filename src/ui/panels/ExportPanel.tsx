@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { type Pose, poseToRows } from '../../math/pose.ts';
+import { formatCount, plural } from '../../project/format.ts';
 import type { ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { summaryOf } from '../../project/survey-figures-summary.ts';
@@ -10,7 +11,6 @@ import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { NumberField, Segmented, SelectField } from '../controls/Fields.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
 import { DestinationField } from '../files/DestinationField.tsx';
-import { formatCount, plural } from '../format.ts';
 import { ModelExport } from '../model/ModelExport.tsx';
 import { useActivity } from '../state/activities.ts';
 import { selectScan } from '../state/navigation.ts';

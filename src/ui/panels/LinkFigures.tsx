@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { poseChange } from '../../project/extent.ts';
+import { formatAngle, formatCount, formatLength, formatShare } from '../../project/format.ts';
 import { arrivedWithPoses, fileTransform, type ProjectLink, scansOf } from '../../project/project.ts';
 import type { Assessment, Precision } from '../../registration/link.ts';
 import { Hint } from '../controls/Hint.tsx';
 import { Facts } from '../controls/Sections.tsx';
-import { formatAngle, formatCount, formatLength, formatShare } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { displays } from '../state/scan-data.ts';
 import { useProject } from '../state/store.ts';

@@ -1,11 +1,11 @@
 // What the network made of the links and the scans, in words.
 import type { ReactNode } from 'react';
+import { formatList } from '../../project/format.ts';
 import { formatMisclosure, type LinkState, linkStateOf, strayGroupsOf } from '../../project/link-state.ts';
 import { type Project, type ProjectLink, pairKey, type ScanRecord, scansOf } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { Note } from '../controls/Sections.tsx';
 import { StatusIcon } from '../controls/Status.tsx';
-import { formatList } from '../format.ts';
 
 const STATE_WORDS: Record<LinkState, string> = {
   confident: 'confident',

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { plural } from '../../project/format.ts';
 import { isPlacedByHand } from '../../project/link-edits.ts';
 import { arrivedWithPoses, type Project, type ProjectLink } from '../../project/project.ts';
 import { explainLink, isSure, linkStatus, standingOf } from '../../project/standing.ts';
@@ -9,7 +10,6 @@ import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { PairName } from '../controls/ScanName.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
-import { plural } from '../format.ts';
 import { useActivity, useIsRunning } from '../state/activities.ts';
 import { warningsOf } from '../state/scan-warnings.ts';
 import { scanStatus, useProject } from '../state/store.ts';

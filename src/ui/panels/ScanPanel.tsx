@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Unit } from '../../cloud/units.ts';
+import { formatCount, formatLength } from '../../project/format.ts';
 import { type Project, type ScanRecord, touches } from '../../project/project.ts';
 import { renameScan, setScanUnit } from '../../project/scan-edits.ts';
 import { standingOf } from '../../project/standing.ts';
@@ -8,7 +9,6 @@ import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField, TextField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
-import { formatCount, formatLength } from '../format.ts';
 import { Exclusions } from '../review/Regions.tsx';
 import { LinkList } from '../shell/Sidebar.tsx';
 import { useDerived } from '../state/derived.ts';

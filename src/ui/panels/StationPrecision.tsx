@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { DEGREE } from '../../math/vector.ts';
+import { formatFixed, formatLength } from '../../project/format.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { stationFiguresOf } from '../../project/survey-figures.ts';
 import { Note, Section } from '../controls/Sections.tsx';
-import { formatFixed, formatLength } from '../format.ts';
 import { PARAMETER_WORDS } from '../review/parameter-words.ts';
 
 const AXES = ['X', 'Y', 'Z'];

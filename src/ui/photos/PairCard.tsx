@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatFixed, formatLength } from '../../project/format.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import type { Orientation, OrientationFailure } from '../../shapes/photos/orient-photo.ts';
 import { Facts, Note } from '../controls/Sections.tsx';
-import { formatFixed, formatLength } from '../format.ts';
 import { removePair, takeCamera } from './photo-work.ts';
 
 interface PairCardProps {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { sum } from '../../math/statistics.ts';
+import { plural } from '../../project/format.ts';
 import { keepMarksOf, markedPhotos, placedCamera } from '../../project/photo-edits.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import type { PartRecord } from '../../project/project.ts';
@@ -7,7 +8,6 @@ import { modelPoses } from '../../project/shape-edits.ts';
 import { ballOfPart } from '../../shapes/csg/part-geometry.ts';
 import { maySeeBall } from '../../shapes/photos/in-view.ts';
 import { Note, Section } from '../controls/Sections.tsx';
-import { plural } from '../format.ts';
 import { refitPart } from '../model/refit-part.ts';
 import { useProject } from '../state/store.ts';
 import { FitButtons } from './FitButtons.tsx';

@@ -1,10 +1,10 @@
 import { Image, ImagePlus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { plural } from '../../project/format.ts';
 import { placedCamera, removePhoto } from '../../project/photo-edits.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import { chooseFiles } from '../files/choose-files.ts';
-import { plural } from '../format.ts';
 import { storedImage } from '../state/image-registry.ts';
 import { commit, useProject } from '../state/store.ts';
 import { showPhoto, usePhotos } from './photos-state.ts';

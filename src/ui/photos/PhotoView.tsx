@@ -1,10 +1,10 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { sum } from '../../math/statistics.ts';
+import { formatFixed, plural } from '../../project/format.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import { type Camera, isInImage, type Pixel } from '../../shapes/photos/camera.ts';
 import { PanZoom, usePanZoom } from '../controls/PanZoom.tsx';
-import { formatFixed, plural } from '../format.ts';
 import { useModel } from '../model/model-state.ts';
 import { useProject } from '../state/store.ts';
 import { FitButtons } from './FitButtons.tsx';

@@ -2,6 +2,7 @@
 import { extensionOf } from '../../formats/file-names.ts';
 import type { Pose } from '../../math/pose.ts';
 import { imageBytes, PHOTO_LIMITS } from '../../project/file/photo-images.ts';
+import { formatBytes, formatCount, formatList, plural } from '../../project/format.ts';
 import type { Gesture } from '../../project/history.ts';
 import { anchorCamera, editPhoto } from '../../project/photo-edits.ts';
 import type { AnchoredCamera, PhotoRecord } from '../../project/photo-record.ts';
@@ -9,7 +10,6 @@ import type { Project } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import { standingOf } from '../../project/standing.ts';
 import type { Photo } from '../../shapes/photos/photo.ts';
-import { formatBytes, formatCount, formatList, plural } from '../format.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { imagesOf, registerImage, storedImage } from '../state/image-registry.ts';
 import { notify } from '../state/notices.ts';

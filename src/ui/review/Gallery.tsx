@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { poseThrough, transformPoint } from '../../math/pose.ts';
 import { isSamePose, poseChange } from '../../project/extent.ts';
+import { formatLength } from '../../project/format.ts';
 import { describeTurn } from '../../project/gallery.ts';
 import { linkStatus } from '../../project/standing.ts';
 import { POSITION_ACTIONS, REVIEW_ACTIONS, ROTATION_ACTIONS } from '../actions/review-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { Note } from '../controls/Sections.tsx';
-import { formatLength } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { pickPosition, pickRotation } from '../state/link-tools.ts';
 import { galleryOf, type Review } from '../state/review.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { formatCount, formatLength } from '../../project/format.ts';
 import { Facts, Note, Section } from '../controls/Sections.tsx';
-import { formatCount, formatLength } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { useOutlineMatches } from '../state/link-measures.ts';
 import type { Review } from '../state/review.ts';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import { formatLength, formatShare, plural } from '../../project/format.ts';
 import {
   type Histogram,
   type Iteration,
   shareWithin,
 } from '../../registration/surface-matching/match-details.ts';
-import { formatLength, formatShare, plural } from '../format.ts';
 
 /** In the drawing's own units, which are about pixels in the narrowest panel. */
 const WIDTH = 280;

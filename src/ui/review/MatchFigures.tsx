@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { formatFixed, formatLength } from '../../project/format.ts';
 import { formatMisclosure } from '../../project/link-state.ts';
 import type { ProjectLink } from '../../project/project.ts';
 import { linkFiguresOf } from '../../project/survey-figures.ts';
 import { correlationsOf, type MatchDetails } from '../../registration/surface-matching/match-details.ts';
 import { PARAMETERS } from '../../registration/surface-matching/matching-settings.ts';
 import { Facts, Note, Section } from '../controls/Sections.tsx';
-import { formatFixed, formatLength } from '../format.ts';
 import { PrecisionFacts } from '../panels/LinkFigures.tsx';
 import { useProject } from '../state/store.ts';
 import { ConvergenceChart, DistanceHistogram } from './MatchCharts.tsx';

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { DEGREE } from '../../math/vector.ts';
+import { formatLength } from '../../project/format.ts';
 import { isPlacedByHand } from '../../project/link-edits.ts';
 import { type Move, stepSize } from '../../project/nudge.ts';
 import { COARSE_MOVES, COARSE_TURNS, JUMPS, QUARTER_TURNS } from '../actions/nudge-actions.ts';
@@ -7,7 +8,6 @@ import { REVIEW_ACTIONS } from '../actions/review-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { NumberField, Segmented } from '../controls/Fields.tsx';
 import { Note } from '../controls/Sections.tsx';
-import { formatLength } from '../format.ts';
 import { AXIS_NAMES, nudge } from '../state/link-tools.ts';
 import type { Review } from '../state/review.ts';
 import { useWorkbench } from '../state/store.ts';

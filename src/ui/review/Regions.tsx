@@ -1,8 +1,8 @@
 import { Lasso, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Region } from '../../cloud/region.ts';
+import { formatLength } from '../../project/format.ts';
 import type { ScanRecord } from '../../project/project.ts';
-import { formatLength } from '../format.ts';
 import { editExclusions } from '../state/refining.ts';
 import { type Drawing, useWorkbench } from '../state/store.ts';
 

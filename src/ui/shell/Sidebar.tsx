@@ -1,5 +1,6 @@
 import { Eye, EyeOff, MessageSquareWarning } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatRoughCount, plural } from '../../project/format.ts';
 import { linkStateOf } from '../../project/link-state.ts';
 import { type ProjectLink, pairKey, type ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
@@ -8,7 +9,6 @@ import { ActionButton } from '../controls/ActionButton.tsx';
 import { PairName, ScanName } from '../controls/ScanName.tsx';
 import { Disclosure } from '../controls/Sections.tsx';
 import { StatusIcon } from '../controls/Status.tsx';
-import { formatRoughCount, plural } from '../format.ts';
 import { ModelList } from '../model/ModelList.tsx';
 import { selectLink, selectScan } from '../state/navigation.ts';
 import { warningsOf } from '../state/scan-warnings.ts';

@@ -2,10 +2,10 @@
 import { useShallow } from 'zustand/react/shallow';
 import { IDENTITY, type Pose } from '../../math/pose.ts';
 import { posesBeside } from '../../project/extent.ts';
+import { formatLength } from '../../project/format.ts';
 import { scanToPickOn, withPickedPoint } from '../../project/link-edits.ts';
 import { fileTransform, type ProjectLink } from '../../project/project.ts';
 import { weakDirection } from '../../registration/weak-direction.ts';
-import { formatLength } from '../format.ts';
 import { useDerived } from '../state/derived.ts';
 import { useOutlineMatches, usePointClasses } from '../state/link-measures.ts';
 import { moveTo } from '../state/link-tools.ts';

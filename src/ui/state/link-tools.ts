@@ -2,6 +2,7 @@
 import type { Pose } from '../../math/pose.ts';
 import type { Correspondence } from '../../math/rigid-fit.ts';
 import { scale } from '../../math/vector.ts';
+import { formatLength } from '../../project/format.ts';
 import type { RotationChoice } from '../../project/gallery.ts';
 import type { Gesture } from '../../project/history.ts';
 import { placedByHand } from '../../project/link-edits.ts';
@@ -9,7 +10,6 @@ import { applyMove, type Move } from '../../project/nudge.ts';
 import type { Pair, ProjectLink } from '../../project/project.ts';
 import type { Candidate } from '../../registration/link.ts';
 import { poseFromPointPairs } from '../../registration/point-pairs.ts';
-import { formatLength } from '../format.ts';
 import { editLink, orExplain, snap, solveLink } from './link-work.ts';
 import { notify, reportFailure } from './notices.ts';
 import { pool } from './pool.ts';

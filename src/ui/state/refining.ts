@@ -1,6 +1,7 @@
 // Matching surfaces again, with no search, after the user has changed where or how they are matched.
 import { loadPair } from '../../../workers/link-project.ts';
 import type { Region } from '../../cloud/region.ts';
+import { formatList, plural } from '../../project/format.ts';
 import type { Gesture } from '../../project/history.ts';
 import { isPairUnchanged, isPlacedByHand, putLink } from '../../project/link-edits.ts';
 import {
@@ -13,7 +14,6 @@ import {
 } from '../../project/project.ts';
 import { withField } from '../../project/scan-edits.ts';
 import type { MatchingSettings, Subpatches } from '../../registration/surface-matching/matching-settings.ts';
-import { formatList, plural } from '../format.ts';
 import { cancelActivities, enqueue, type Task } from './activities.ts';
 import { editLink, solveLink } from './link-work.ts';
 import { notify } from './notices.ts';
