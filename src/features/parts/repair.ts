@@ -13,7 +13,7 @@ const FACES_PER_PATCH = 3;
 const LEAST_FIT = 0.25;
 const LEAST_PATCH = 3;
 const ALIGNED = 0.8;
-const LEAST_GAIN = 0.004;
+const LEAST_GAIN = 0.002;
 /** In probes: how hard a face is drawn onto a patch, and how hard all else is held where it is. */
 const [PULL, HOLD] = [1e3, 0.5];
 

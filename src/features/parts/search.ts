@@ -13,7 +13,7 @@ const HEATS = [
   { entrants: 24, probes: 150, tolerances: [0.25, 0.1], steps: 3 },
   { entrants: 8, probes: 300, tolerances: [0.12, 0], steps: 6 },
 ];
-const FINAL = { entrants: 3, probes: 500 };
+const FINAL = { entrants: 3, probes: 700 };
 const POLISH = { probes: 1500, steps: 4 };
 /** Parts with scores this close are taken for the same one, turned by one of its symmetries. */
 const SAME_SCORE = 1e-3;

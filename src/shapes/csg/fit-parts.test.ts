@@ -68,6 +68,14 @@ describe('what the points do not show is undetermined', () => {
     );
   });
 
+  it('the thickness of flanges seen from behind, which a trim takes from their rims', () => {
+    const elbow = somePart('flanged-elbow');
+    const points = pointsOn(elbow, { count: 4000, shows: (face) => face !== 1 && face !== 4 });
+    const [{ part, sigma }] = fitParts({ parts: [elbow], points, trim: true }).parts;
+    expect(sigma.dimensions.flangeThickness).toBeNull();
+    expect(part.dimensions.flangeThickness).toBeCloseTo(0.03, 2);
+  });
+
   it("a box's hidden sides", () => {
     const box = somePart('box');
     const [{ part, sigma }] = fitParts({

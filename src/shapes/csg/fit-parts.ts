@@ -45,6 +45,8 @@ export interface PartsFailure {
 /** More points than this improve a part by less than its own unevenness. */
 const MOST_FITTED = 30_000;
 const MOST_TRIMS = 4;
+/** A trim that keeps less than this share of the observations has cut into the part, and is undone. */
+const LEAST_KEPT = 0.95;
 
 const cite = ({ id, text }: Requirement): Cited => (id === undefined ? { text } : { id, text });
 
@@ -76,7 +78,13 @@ export function fitParts(input: PartFitInput): PartsFit | PartsFailure {
   for (let trim = 0; input.trim && finite.length > 0 && trim < MOST_TRIMS; trim++) {
     const step = trimmingStep(assembly, adjusted.parts, scanned, adjusted.freedom.undetermined());
     if (!(normOf(step) > scanned.scatter)) break;
-    adjusted = adjustParts(assembly, sources, stepWithin(assembly, adjusted.parts, step));
+    const { scatter } = scanned;
+    const trimmed = adjustParts(assembly, sources, stepWithin(assembly, adjusted.parts, step));
+    if (trimmed.freedom.reduced.observations < LEAST_KEPT * adjusted.freedom.reduced.observations) {
+      scanned.scatter = scatter;
+      break;
+    }
+    adjusted = trimmed;
   }
   const { reduced, binding } = adjusted.freedom;
   if (reduced.observations === 0 || !Number.isFinite(reduced.squaredSum))

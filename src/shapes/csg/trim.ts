@@ -14,6 +14,7 @@ import type { PointObservations } from './point-observations.ts';
 /** A surface ends where its points thin out to this share of their usual density. */
 const LEAST_DENSITY = 0.15;
 const LEAST_POINTS = 8;
+const COINCIDENT = 1e-6;
 /** The cosine below which one face leads up to another. */
 const CROSSING = 0.95;
 /** Keeps still what the ends do not notice either, such as a pipe's turn about its axis. */
@@ -34,21 +35,25 @@ function lastPoint(
     const height = heights[face];
     // Beyond the face, a point that lies on the part already belongs to some other face.
     if (height > band && Math.abs(level) < band) return [];
-    const onSurface = Math.abs(boundary.levelWithout(face)) < band;
+    const away = Math.abs(boundary.levelWithout(face));
+    if (away >= band) return [];
+    // The neighbour itself must be the surface here, and not merely pass through another solid's.
     const isNeighbour = (other: number): boolean =>
       seen[other] &&
       faces[other].leaf === faces[face].leaf &&
-      Math.abs(heights[other]) < band &&
+      Math.abs(Math.abs(heights[other]) - away) < COINCIDENT * band &&
       Math.abs(dot(faces[other].field.normal(), faces[face].field.normal())) < CROSSING;
-    return onSurface && faces.some((_, other) => isNeighbour(other)) ? [{ point, height }] : [];
+    return faces.some((_, other) => isNeighbour(other)) ? [{ point, height }] : [];
   });
   if (leading.length < LEAST_POINTS) return null;
   const ordered = best(leading, ({ height }) => -height);
   const all = ordered.map(({ height }) => height);
   const density = all.length / 2 / (quantile(all, 0.75) - quantile(all, 0.25) + band);
-  return best([...ordered.keys()], (rank) => rank - LEAST_DENSITY * density * all[rank], 1).map(
-    (rank) => ordered[rank].point,
-  )[0];
+  return best(
+    [...ordered.keys()].slice(ordered.length >> 1),
+    (rank) => rank - LEAST_DENSITY * density * all[rank],
+    1,
+  ).map((rank) => ordered[rank].point)[0];
 }
 
 /** The step along `undetermined` that takes the unseen faces to where the points end. */
