@@ -21,10 +21,20 @@ export class NormalEquations {
   squaredSum = 0;
   readonly gradient: Float64Array;
   private readonly upperTriangle: Float64Array;
+  private eliminated?: Float64Array;
 
   constructor(readonly size: number) {
     this.gradient = new Float64Array(size);
     this.upperTriangle = new Float64Array(size * size);
+  }
+
+  /** Forgets every observation. In a hot loop that is cheaper than new arrays. */
+  clear(): void {
+    this.gradient.fill(0);
+    this.upperTriangle.fill(0);
+    this.observations = 0;
+    this.weightSum = 0;
+    this.squaredSum = 0;
   }
 
   /** One observation: its residual, and the residual's derivative by each parameter. */
@@ -115,7 +125,9 @@ export class NormalEquations {
   /** Many times quicker than `solve`, for systems that `priors`, added to the diagonal, are sure to hold. */
   solveFirm(priors: readonly number[]): Float64Array {
     const { size } = this;
-    const matrix = this.upperTriangle.slice();
+    this.eliminated ??= new Float64Array(size * size);
+    const matrix = this.eliminated;
+    matrix.set(this.upperTriangle);
     const step = this.gradient.map((slope) => -slope);
     // Gaussian elimination, which needs no pivoting on a positive definite matrix.
     for (let pivot = 0; pivot < size; pivot++) {

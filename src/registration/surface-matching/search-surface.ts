@@ -44,11 +44,13 @@ export class SearchSurface {
   private readonly tree: NeighbourSearch;
   private readonly boxes: BoxSearch | null;
   private readonly terms: Float64Array;
+  private readonly equations: NormalEquations;
 
   constructor({ detail, surfels }: Surface, element: Element, queries: number) {
     this.points = detail.points;
     this.recordOf = new Int32Array(detail.points.length / 3);
     this.terms = new Float64Array(TERMS[element]);
+    this.equations = new NormalEquations(TERMS[element]);
     this.fitter = new ElementFitter(detail, POINTS_PER_TERM * TERMS[element]);
     this.tree = new NeighbourSearch(detail.tree);
     const worthBoxes = queries > QUERIES_WORTH_BOXES * this.recordOf.length;
@@ -101,12 +103,12 @@ export class SearchSurface {
   }
 
   private addElement({ centroid, normal, length, width, support }: SurfaceElement): number {
-    const { points } = this;
+    const { points, equations } = this;
     const radius = Math.sqrt(length * length + width * width);
     const across = scale(perpendicular(normal), 1 / radius);
     const along = cross(normal, across);
     const middle = [dot(centroid, across), dot(centroid, along), dot(centroid, normal)];
-    const equations = new NormalEquations(this.terms.length);
+    equations.clear();
     for (let rank = 0; rank < support; rank++) {
       const member = this.fitter.search.found[rank];
       equations.add(
