@@ -8,6 +8,7 @@ import { sum } from '../../math/statistics.ts';
 import { distance, dot, scale, subtract, type Vector3, vectorAt } from '../../math/vector.ts';
 import type { SurfaceSolution } from '../link.ts';
 import { MotionBasis } from '../motion.ts';
+import { LOOSE_WIDENING } from '../weak-direction.ts';
 import { residualOf, type TargetPair } from './target-pairs.ts';
 
 /** What a pose is solved from. */
@@ -30,9 +31,6 @@ export interface TargetPose {
 
 /** A direction in which an observation errs independently of the others, over its standard deviation there. */
 type Whitener = number[];
-
-/** Where few surfaces hold a motion, their errors do not average out, and it is this much less sure than it seems. */
-const LOOSE_WIDENING = 3;
 
 /**
  * The weighted least-squares pose on the common targets, with the surfaces' solution as one more observation.
