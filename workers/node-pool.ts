@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
-import type { JobRunner } from './jobs.ts';
+import type { JobName, JobRunner } from './jobs.ts';
 import { nodeEndpoint } from './node-endpoint.ts';
 import { type Thread, WorkerPool } from './pool.ts';
 
@@ -10,13 +10,19 @@ const WORKER_FILE = 'node-worker.js';
 
 function spawnThread(): Thread {
   const worker = new Worker(new URL(WORKER_FILE, import.meta.url));
-  const failure = new Promise<never>((_, reject) => {
-    worker.once('error', reject);
-    worker.once('exit', (code) => reject(new Error(`A worker thread ended with status ${code}.`)));
+  const death = new Promise((resolve) => {
+    worker.once('error', resolve);
+    worker.once('exit', (code) => resolve(new Error(`status ${code}`)));
   });
-  // An idle thread also ends, when the pool closes, and then nobody is waiting.
-  failure.catch(() => {});
-  return { runner: wrap<JobRunner>(nodeEndpoint(worker)), failure, terminate: () => void worker.terminate() };
+  return { runner: wrap<JobRunner>(nodeEndpoint(worker)), death, terminate: () => void worker.terminate() };
+}
+
+let started: WorkerPool | undefined;
+
+/** Starts the first threads of the next pool now, so that they load their code while the caller loads its own. */
+export function startNodePool(threads: number, job: JobName): void {
+  started = new WorkerPool(spawnThread, availableParallelism());
+  started.warmUp(threads, job);
 }
 
 /** Runs `work` with a pool of Node threads, and ends them afterwards. */
@@ -24,7 +30,8 @@ export async function withNodePool<Result>(
   work: (pool: WorkerPool) => Promise<Result>,
   size = availableParallelism(),
 ): Promise<Result> {
-  const pool = new WorkerPool(spawnThread, size);
+  const pool = started?.size === size ? started : new WorkerPool(spawnThread, size);
+  if (pool === started) started = undefined;
   try {
     return await work(pool);
   } finally {

@@ -1,4 +1,5 @@
 import { type Command, CommanderError } from 'commander';
+import { isWorkerCrash } from '../../workers/worker-crash.ts';
 import { isInputError } from '../cloud/input-error.ts';
 import { printNote } from './terminal.ts';
 
@@ -20,6 +21,9 @@ export async function runProgram(program: Command): Promise<void> {
     else if (error instanceof UsageError || isInputError(error)) {
       printNote(`tiepoint: ${error.message}`);
       process.exitCode = error instanceof UsageError ? EXIT.badUsage : EXIT.badInput;
+    } else if (isWorkerCrash(error)) {
+      printNote(`tiepoint: ${error.message}; no file is half written, so free some memory and run it again`);
+      process.exitCode = EXIT.badInput;
     } else throw error;
   }
   // Threads still at work on other files, and comlink's ports, would keep the process alive.

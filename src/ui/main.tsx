@@ -7,6 +7,7 @@ import { startAutosave } from './keep/autosave.ts';
 import { reopenLastProject } from './keep/open-projects.ts';
 import { App } from './shell/App.tsx';
 import { notify } from './state/notices.ts';
+import { startWorkers } from './state/pool.ts';
 import { releaseUnusedScans } from './state/project-session.ts';
 import './theme.css';
 import './styles/base.css';
@@ -21,6 +22,7 @@ import './styles/projects.css';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no element to hold the workbench.');
 
+startWorkers();
 releaseUnusedScans();
 startAutosave();
 reopenLastProject();
