@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { kernelsPlugin } from './scripts/build-kernels.mjs';
 import { HOST_FILES, ISOLATION_HEADERS, SITE_HEADERS } from './src/cli/site-headers.ts';
 
 const hostFiles: Plugin = {
@@ -12,7 +13,7 @@ const hostFiles: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), hostFiles],
+  plugins: [react(), kernelsPlugin, hostFiles],
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: SITE_HEADERS },
   worker: { format: 'es' },

@@ -1,16 +1,11 @@
-import { BoxSearch } from '../src/cloud/box-search.ts';
-import { NeighbourSearch } from '../src/cloud/neighbour-search.ts';
-import { samplePoints } from '../src/cloud/sampling.ts';
-import { type PreparedScan, prepareScan } from '../src/features/prepare-scan.ts';
+import { prepareScan } from '../src/features/prepare-scan.ts';
 import { compose, shift } from '../src/math/pose.ts';
 import { distance } from '../src/math/vector.ts';
 import { matchSurfaces } from '../src/registration/surface-matching/match-surfaces.ts';
 import { ELEMENTS, type MatchingOptions } from '../src/registration/surface-matching/matching-settings.ts';
 import { symmetricRoom } from '../src/simulation/sites/symmetric-room.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { leastSeconds, leastSecondsInTurns, type Row } from './measure.ts';
-
-const QUERIES = 100_000;
+import { leastSeconds, type Row } from './measure.ts';
 
 /** The first row of Akca and Gruen's table 1, from a start 5 cm off. The scans are prepared beforehand. */
 export async function benchSurfaceMatching(): Promise<Row[]> {
@@ -38,23 +33,5 @@ export async function benchSurfaceMatching(): Promise<Row[]> {
       figure: `${seconds.toFixed(2)} CPU s; ${sizes}, ${iterations} iterations, off by ${error.toFixed(2)} mm`,
     });
   }
-  return [...rows, await compareSearches(pair.target)];
-}
-
-async function compareSearches({ detail, surfels }: PreparedScan): Promise<Row> {
-  const queries = samplePoints(detail.points, QUERIES).map((part) => part + surfels.size / 10);
-  const ask = (search: Pick<BoxSearch, 'nearest'>) => (): void => {
-    for (let index = 0; index < queries.length; index += 3)
-      search.nearest(queries[index], queries[index + 1], queries[index + 2]);
-  };
-  const build = (): BoxSearch => new BoxSearch(detail.points, surfels.size);
-  const [tree, boxes, building] = await leastSecondsInTurns(
-    [ask(new NeighbourSearch(detail.tree)), ask(build()), build],
-    5,
-  );
-  const each = (seconds: number, count: number): string => `${((1e9 * seconds) / count).toFixed(0)} ns`;
-  return {
-    name: 'Nearest point by tree, by boxes; sorting a point into the boxes',
-    figure: `${each(tree, QUERIES)}, ${each(boxes, QUERIES)}; ${each(building, detail.points.length / 3)}`,
-  };
+  return rows;
 }

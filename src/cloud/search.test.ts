@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../math/random.ts';
 import { distance, vectorAt } from '../math/vector.ts';
-import { BoxSearch } from './box-search.ts';
 import { CellTable } from './cell-table.ts';
-import { buildKdTree } from './kd-tree.ts';
-import { NeighbourSearch } from './neighbour-search.ts';
+import { buildKdTree, leafOrder } from './kd-tree.ts';
+import { findEachNearest, NeighbourSearch } from './neighbour-search.ts';
 import { sampleIndices, weightedOrder } from './sampling.ts';
 import { onePerVoxel, voxelize, voxelSizeFor } from './voxels.ts';
 
@@ -37,14 +36,34 @@ test('the tree finds what brute force finds, among repeated points too', () => {
   );
 });
 
-test('the boxes find what the tree finds within half their side', () => {
+test('the nearest of many points is that of brute force, and every point is in one leaf', () => {
   const random = new Random(3);
-  const points = Float32Array.from({ length: 9000 }, () => random.between(-2, 2));
-  const [boxes, tree] = [new BoxSearch(points, 0.4), new NeighbourSearch(buildKdTree(points))];
-  for (let query = 0; query < 2000; query++) {
-    const [x, y, z] = [0, 1, 2].map(() => random.between(-2.2, 2.2));
-    expect(boxes.nearest(x, y, z)).toBe(tree.nearest(x, y, z, 0.2));
-  }
+  // Flat, crowded towards one corner, and with a stray point far away.
+  const points = Float32Array.from({ length: 9000 }, (_, index) =>
+    index % 3 === 2 ? 1 : random.next() ** 4,
+  );
+  points[0] = 1e9;
+  const queries = Float32Array.from({ length: 900 }, (_, index) =>
+    random.between(index % 3 === 2 ? 0.9 : 0, 1.1),
+  );
+  const tree = buildKdTree(points);
+  findEachNearest(tree, queries, 0.1).forEach((found, query) => {
+    const away = (index) => distance(vectorAt(points, index), vectorAt(queries, query));
+    const least = Math.min(...Array.from({ length: 3000 }, (_, index) => away(index)));
+    if (least > 0.1) expect(found).toBe(-1);
+    else expect(away(found)).toBeCloseTo(least, 6);
+  });
+  expect([...leafOrder(tree).sort()]).toEqual([...Array(3000).keys()]);
+});
+
+test('points that coincide, or are no numbers, leave the others to be found', () => {
+  const points = new Float32Array(3 * 5000).fill(2);
+  points.fill(Number.NaN, 0, 600);
+  points.set([2, 2, 3], 3 * 4321);
+  const search = new NeighbourSearch(buildKdTree(points));
+  expect(search.nearest(2, 2, 2.9)).toBe(4321);
+  expect(search.search(2, 2, 2, 30)).toBe(30);
+  expect(search.squaredDistances[29]).toBe(0);
 });
 
 test('the cell table numbers cells as a map would, while it grows', () => {

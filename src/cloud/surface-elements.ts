@@ -1,5 +1,5 @@
-import { Moments, type PlaneFit } from '../math/moments.ts';
-import { DEGREE } from '../math/vector.ts';
+import { beginWork } from '../kernels/machine.ts';
+import type { PlaneFit } from '../math/moments.ts';
 import type { KdTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
 
@@ -17,44 +17,43 @@ export interface SurfaceElement extends PlaneFit {
   readonly planar: boolean;
 }
 
-/** Noisy points, or points in rows far apart, need a wider neighbourhood to give a normal. */
-const WIDE_NEIGHBOURHOOD = 40;
-const WANTED_NORMAL_ERROR = 2.5 * DEGREE;
-const LEAST_WIDTH_PER_LENGTH = 0.2;
-const MOST_RESIDUAL_PER_WIDTH = 0.45;
+export const USUAL_NEIGHBOURS = 12;
 
-/** Fits local planes to a scan's points (Rabbani 2.2.1). */
+/** Fits local planes to a scan's points, over a wider neighbourhood where the noise calls for it. */
 export class ElementFitter {
   /** After a fit, the first `support` points that this found are the element's. */
   readonly search: NeighbourSearch;
 
   constructor(
     private readonly detail: Detail,
-    private readonly neighbours = 12,
+    private readonly neighbours = USUAL_NEIGHBOURS,
   ) {
     this.search = new NeighbourSearch(detail.tree);
   }
 
   /** The element about entry `index` of a flat array of x, y, z triples. */
   fitAbout(triples: Float32Array, index: number): SurfaceElement {
-    const narrow = this.fit(triples, index, this.neighbours);
-    if (narrow.planar && normalError(narrow) < WANTED_NORMAL_ERROR) return narrow;
-    const wide = this.fit(triples, index, WIDE_NEIGHBOURHOOD);
-    // Noise stays the same over the wider neighbourhood, while an edge or a bend grows with it.
-    return narrow.planar && wide.residual > 1.8 * narrow.residual ? narrow : wide;
+    const machine = beginWork();
+    const address = machine.kernels.fitElementAt(
+      machine.keep(this.detail.tree.bytes),
+      machine.keep(this.detail.points),
+      triples[3 * index],
+      triples[3 * index + 1],
+      triples[3 * index + 2],
+      this.neighbours,
+    );
+    const floats = machine.allFloats();
+    const start = address / 4;
+    const support = floats[start + 11];
+    this.search.takeResults(machine, support);
+    return {
+      centroid: [floats[start], floats[start + 1], floats[start + 2]],
+      normal: [floats[start + 4], floats[start + 5], floats[start + 6]],
+      residual: floats[start + 8],
+      width: floats[start + 9],
+      length: floats[start + 10],
+      support,
+      planar: floats[start + 12] > 0,
+    };
   }
-
-  private fit(triples: Float32Array, index: number, neighbours: number): SurfaceElement {
-    const support = this.search.searchAbout(triples, index, neighbours);
-    const moments = new Moments();
-    for (let rank = 0; rank < support; rank++) moments.addFrom(this.detail.points, this.search.found[rank]);
-    const { centroid, normal, residual, width, length } = moments.plane();
-    const planar = width > LEAST_WIDTH_PER_LENGTH * length && residual < MOST_RESIDUAL_PER_WIDTH * width;
-    return { centroid, normal, residual, width, length, support, planar };
-  }
-}
-
-/** The standard deviation of the normal's direction, in radians. */
-function normalError({ residual, width, support }: SurfaceElement): number {
-  return residual / (width * Math.sqrt(support));
 }

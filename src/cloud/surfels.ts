@@ -1,7 +1,7 @@
-import { sharedArray } from '../math/shared-array.ts';
+import { beginWork } from '../kernels/machine.ts';
 import { median } from '../math/statistics.ts';
 import { buildKdTree, type KdTree } from './kd-tree.ts';
-import { type Detail, ElementFitter } from './surface-elements.ts';
+import { type Detail, USUAL_NEIGHBOURS } from './surface-elements.ts';
 import { voxelCentroids, voxelize } from './voxels.ts';
 
 /**
@@ -24,30 +24,39 @@ export interface Surfels {
   readonly tree: KdTree;
 }
 
-/** A scanner gets no return from a surface that it sees more nearly edge-on than this cosine. */
-const LEAST_INCIDENCE = 0.02;
-
 /** `oriented` says that the scanner stood at the origin. */
 export function buildSurfels(detail: Detail, size: number, oriented: boolean): Surfels {
   const positions = voxelCentroids(detail.points, voxelize(detail.points, size));
   const count = positions.length / 3;
-  const normals = sharedArray(Float32Array, 3 * count);
-  const residuals = sharedArray(Float32Array, count);
-  const radii = sharedArray(Float32Array, count);
-  const planar = sharedArray(Uint8Array, count);
-  const fitter = new ElementFitter(detail);
-  for (let index = 0; index < count; index++) {
-    const element = fitter.fitAbout(positions, index);
-    const [x, y, z] = element.centroid;
-    const { normal } = element;
-    const incidence = -(normal[0] * x + normal[1] * y + normal[2] * z) / Math.sqrt(x * x + y * y + z * z);
-    const sign = oriented && incidence < 0 ? -1 : 1;
-    for (let axis = 0; axis < 3; axis++) normals[3 * index + axis] = sign * normal[axis];
-    residuals[index] = element.residual;
-    radii[index] = element.planar ? Math.min(2 * size, Math.max(size, element.length)) : size;
-    planar[index] = element.planar && !(oriented && Math.abs(incidence) < LEAST_INCIDENCE) ? 1 : 0;
-  }
-  return { count, size, positions, normals, residuals, radii, planar, tree: buildKdTree(positions) };
+  const tree = buildKdTree(positions);
+  const machine = beginWork();
+  const [detailTree, points] = [detail.tree.bytes, detail.points].map((values) => machine.keep(values));
+  const [normals, residuals, radii, planar] = [12, 4, 4, 1].map((bytes) => machine.reserve(bytes * count));
+  machine.inSlices(positions, (slice, sliced, first) =>
+    machine.kernels.fitSurfels(
+      detailTree,
+      points,
+      slice,
+      sliced,
+      USUAL_NEIGHBOURS,
+      size,
+      oriented,
+      normals + 12 * first,
+      residuals + 4 * first,
+      radii + 4 * first,
+      planar + first,
+    ),
+  );
+  return {
+    count,
+    size,
+    positions,
+    normals: machine.take(Float32Array, normals, 3 * count),
+    residuals: machine.take(Float32Array, residuals, count),
+    radii: machine.take(Float32Array, radii, count),
+    planar: machine.take(Uint8Array, planar, count),
+    tree,
+  };
 }
 
 /** The scatter of points about their surface: the scanner's noise and the surface's own roughness. */

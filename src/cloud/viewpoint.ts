@@ -1,7 +1,8 @@
+import { beginWork } from '../kernels/machine.ts';
 import { indices } from '../math/selection.ts';
 import { median } from '../math/statistics.ts';
 import { length, vectorAt } from '../math/vector.ts';
-import { type DirectionMap, directionCell, Surroundings } from './direction-map.ts';
+import type { DirectionMap } from './direction-map.ts';
 import { samplePoints } from './sampling.ts';
 
 /** Metres. No scanner measures closer; an origin this near the surface lies in the scanned object. */
@@ -20,18 +21,14 @@ export function isSeenFromOrigin(
   margin: number,
 ): boolean {
   const sample = samplePoints(evenPoints, 5000);
-  const points = indices(sample.length / 3).map((index) => vectorAt(sample, index));
-  if (median(points.map(length)) < SHORTEST_RANGE) return false;
-  const surroundings = new Surroundings();
-  let tested = 0;
-  let hidden = 0;
-  for (const point of points) {
-    const range = length(point);
-    if (!maps.some((map) => surroundings.look(map, directionCell(map.rows, ...point, range)))) continue;
-    tested++;
-    // Only a smooth surface hides: foliage lets rays through.
-    const { nearest, farthest } = surroundings;
-    if (range - farthest > margin + 2 * (farthest - nearest)) hidden++;
-  }
-  return tested > LEAST_TESTED * points.length && hidden < MOST_HIDDEN * tested;
+  const count = sample.length / 3;
+  if (median(indices(count).map((index) => length(vectorAt(sample, index)))) < SHORTEST_RANGE) return false;
+  const machine = beginWork();
+  const points = machine.put(sample);
+  const depths = machine.put(new Float32Array(count).fill(Number.NaN));
+  for (const { rows, ranges } of maps)
+    machine.kernels.measureDepths(rows, machine.put(ranges), points, count, depths);
+  const tested = machine.view(Float32Array, depths, count).filter((depth) => !Number.isNaN(depth));
+  const hidden = tested.filter((depth) => depth > margin);
+  return tested.length > LEAST_TESTED * count && hidden.length < MOST_HIDDEN * tested.length;
 }

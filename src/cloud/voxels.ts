@@ -1,7 +1,8 @@
+import { beginWork, POINTS_PER_SLICE } from '../kernels/machine.ts';
 import { scramble } from '../math/random.ts';
 import { rotationFromVector } from '../math/rotation.ts';
 import { sharedArray } from '../math/shared-array.ts';
-import { CellTable } from './cell-table.ts';
+import { scale } from '../math/vector.ts';
 
 /**
  * The voxels stand askew to the stored axes. A floor along a voxel face would be cut into two
@@ -18,25 +19,19 @@ export interface Voxels {
 
 /** `expected` is a guess at the count, which spares the table its growing. */
 export function voxelize(points: Float32Array, size: number, expected = 0): Voxels {
-  const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = LATTICE.map((row) => row.map((part) => part / size));
-  const table = new CellTable(expected);
+  const machine = beginWork();
+  const { kernels } = machine;
+  const [first, second, third] = LATTICE.map((row) => scale(row, 1 / size));
+  const lattice = machine.putTransform([first, second, third]);
+  const table = kernels.createCellTable(expected);
+  const numbers = machine.reserve(4 * POINTS_PER_SLICE);
   const voxelOf = new Uint32Array(points.length / 3);
-  let [lastX, lastY, lastZ] = [0, 0, 0];
-  for (let index = 0; index < voxelOf.length; index++) {
-    const x = points[3 * index];
-    const y = points[3 * index + 1];
-    const z = points[3 * index + 2];
-    const cellX = Math.floor(xx * x + xy * y + xz * z) | 0;
-    const cellY = Math.floor(yx * x + yy * y + yz * z) | 0;
-    const cellZ = Math.floor(zx * x + zy * y + zz * z) | 0;
-    // A scanner's next point mostly falls into the same voxel, which spares the look into the table.
-    const isSame = index > 0 && cellX === lastX && cellY === lastY && cellZ === lastZ;
-    voxelOf[index] = isSame ? voxelOf[index - 1] : table.add(cellX, cellY, cellZ);
-    lastX = cellX;
-    lastY = cellY;
-    lastZ = cellZ;
-  }
-  return { count: table.count, voxelOf };
+  let count = 0;
+  machine.inSlices(points, (slice, sliced, start) => {
+    count = kernels.numberVoxels(table, lattice, slice, sliced, numbers);
+    voxelOf.set(machine.view(Uint32Array, numbers, sliced), start);
+  });
+  return { count, voxelOf };
 }
 
 export function voxelPopulations({ count, voxelOf }: Voxels): Uint32Array {

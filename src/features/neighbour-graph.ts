@@ -1,5 +1,5 @@
-import { NeighbourSearch } from '../cloud/neighbour-search.ts';
 import type { Surfels } from '../cloud/surfels.ts';
+import { beginWork } from '../kernels/machine.ts';
 import type { SegmentationSettings } from './segmentation-settings.ts';
 
 /** The neighbours of surfel i are `neighbours[starts[i]]` up to `neighbours[starts[i + 1]]`, nearest first. */
@@ -16,15 +16,10 @@ export function buildNeighbourGraph(surfels: Surfels, settings: SegmentationSett
     ? MOST_NEIGHBOURS
     : Math.min(MOST_NEIGHBOURS, Math.max(1, Math.round(settings.neighbours)));
   const reach = byDistance ? (settings.distance ?? 1.8 * surfels.size) : Number.POSITIVE_INFINITY;
-  const search = new NeighbourSearch(surfels.tree);
-  const starts = new Uint32Array(surfels.count + 1);
-  const neighbours = new Uint32Array(surfels.count * wanted);
-  let end = 0;
-  for (let surfel = 0; surfel < surfels.count; surfel++) {
-    // The nearest is the surfel itself.
-    const found = search.searchAbout(surfels.positions, surfel, wanted + 1, reach);
-    for (let rank = 1; rank < found; rank++) neighbours[end++] = search.found[rank];
-    starts[surfel + 1] = end;
-  }
-  return { starts, neighbours };
+  const machine = beginWork();
+  const [tree, points] = [surfels.tree.bytes, surfels.positions].map((values) => machine.keep(values));
+  const startsAt = machine.reserve(4 * (surfels.count + 1));
+  const neighboursAt = machine.kernels.listNeighbours(tree, points, wanted, reach, startsAt);
+  const starts = machine.take(Uint32Array, startsAt, surfels.count + 1);
+  return { starts, neighbours: machine.take(Uint32Array, neighboursAt, starts[surfels.count]) };
 }

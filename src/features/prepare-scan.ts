@@ -1,10 +1,9 @@
 import { balancedOrder } from '../cloud/balanced-order.ts';
-import { NeighbourSearch } from '../cloud/neighbour-search.ts';
+import { findEachNearest } from '../cloud/neighbour-search.ts';
 import type { Scan } from '../cloud/scan.ts';
 import { measureSurface, type Surface, shiftPoints } from '../cloud/surface.ts';
 import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
 import type { Matrix3 } from '../math/rotation.ts';
-import { sharedArray } from '../math/shared-array.ts';
 import { subtract, type Vector3 } from '../math/vector.ts';
 import type { ScanObject } from './detection/scan-objects.ts';
 import { findLines } from './lines/find-lines.ts';
@@ -71,14 +70,16 @@ export function toLocal(prepared: PreparedScan, positions: Float32Array): Float3
   return shiftPoints(positions, subtract(prepared.scan.origin, prepared.origin));
 }
 
+/** The nearest surfel of each point, given as in `Scan.positions`; -1 where none is near. */
+export function surfelsOf(prepared: PreparedScan, positions: Float32Array): Int32Array {
+  const { tree, size } = prepared.surfels;
+  return findEachNearest(tree, toLocal(prepared, positions), 2 * size);
+}
+
 /** The segment of each point: that of the nearest surfel. */
 export function labelSegments(prepared: PreparedScan, positions: Float32Array): Int32Array {
-  const points = toLocal(prepared, positions);
-  const search = new NeighbourSearch(prepared.surfels.tree);
-  const labels = sharedArray(Int32Array, points.length / 3);
-  for (let index = 0; index < labels.length; index++) {
-    const found = search.searchAbout(points, index, 1, 2 * prepared.surfels.size);
-    labels[index] = found > 0 ? prepared.segmentOf[search.found[0]] : NO_SEGMENT;
-  }
+  const labels = surfelsOf(prepared, positions);
+  for (let index = 0; index < labels.length; index++)
+    labels[index] = labels[index] < 0 ? NO_SEGMENT : prepared.segmentOf[labels[index]];
   return labels;
 }

@@ -20,7 +20,8 @@ export class NormalEquations {
   /** The sum of weight times squared residual. */
   squaredSum = 0;
   readonly gradient: Float64Array;
-  private readonly upperTriangle: Float64Array;
+  /** Row by row, with gaps below the diagonal. */
+  readonly upperTriangle: Float64Array;
   private eliminated?: Float64Array;
 
   constructor(readonly size: number) {

@@ -1,5 +1,5 @@
-import type { Matrix3 } from './rotation.ts';
-import { cross, normalize, type Vector3 } from './vector.ts';
+import { type Matrix3, rotate } from './rotation.ts';
+import { cross, dot, normalize, type Vector3 } from './vector.ts';
 
 /** The upper triangle of a symmetric 3x3 matrix: xx, xy, xz, yy, yz, zz. */
 export type Symmetric3 = readonly [number, number, number, number, number, number];
@@ -32,6 +32,29 @@ export function eigenvector([xx, xy, xz, yy, yz, zz]: Symmetric3, value: number)
   if (squaredLength(across) > 1e-14 * squaredLength(row) ** 2) return normalize(across);
   if (squaredLength(row) === 0) return [0, 0, 1];
   return normalize(longest([cross(row, [1, 0, 0]), cross(row, [0, 1, 0]), cross(row, [0, 0, 1])]));
+}
+
+/** The first matrix plus the second, whose coordinates `rotation` takes into the first one's. */
+export function addTurned(
+  first: Symmetric3,
+  [xx, xy, xz, yy, yz, zz]: Symmetric3,
+  rotation: Matrix3,
+): Symmetric3 {
+  const second: Matrix3 = [
+    [xx, xy, xz],
+    [xy, yy, yz],
+    [xz, yz, zz],
+  ];
+  const [x, y, z] = rotation;
+  const entry = (row: Vector3, column: Vector3): number => dot(row, rotate(second, column));
+  return [
+    first[0] + entry(x, x),
+    first[1] + entry(x, y),
+    first[2] + entry(x, z),
+    first[3] + entry(y, y),
+    first[4] + entry(y, z),
+    first[5] + entry(z, z),
+  ];
 }
 
 function squaredLength(vector: Vector3): number {

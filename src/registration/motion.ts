@@ -29,21 +29,21 @@ export class MotionBasis {
   }
 
   /** The rotation vector of a motion, in radians. */
-  turnOf(motion: readonly number[]): Vector3 {
+  turnOf(motion: ArrayLike<number>): Vector3 {
     return scale(vectorAt(motion, 0), 1 / this.lever);
   }
 
   /** How a motion moves a point, to first order. */
-  displacement(motion: readonly number[], point: Vector3): Vector3 {
+  displacement(motion: ArrayLike<number>, point: Vector3): Vector3 {
     return add(cross(this.turnOf(motion), subtract(point, this.pivot)), vectorAt(motion, 1));
   }
 
-  apply(motion: readonly number[], pose: Pose): Pose {
+  apply(motion: ArrayLike<number>, pose: Pose): Pose {
     return compose(shift(vectorAt(motion, 1)), compose(turnAbout(this.pivot, this.turnOf(motion)), pose));
   }
 }
 
 /** About how far a motion moves the scan's points. */
-export function motionSize(motion: readonly number[]): number {
+export function motionSize(motion: ArrayLike<number>): number {
   return length(vectorAt(motion, 0)) + length(vectorAt(motion, 1));
 }

@@ -1,67 +1,68 @@
-import { NeighbourSearch } from '../cloud/neighbour-search.ts';
+// The ground that the kernels need to carry one scan's surfels into another scan.
 import type { PreparedScan } from '../features/prepare-scan.ts';
-import { IDENTITY, type Pose } from '../math/pose.ts';
-import { isOriented } from './frames.ts';
+import type { Address } from '../kernels/exports.ts';
+import { beginWork, type Machine } from '../kernels/machine.ts';
+import { NormalEquations } from '../math/normal-equations.ts';
+import type { Pose } from '../math/pose.ts';
+import type { ScanPair } from './frames.ts';
 
-/** Carries surfels of one scan, one at a time, into the other scan and looks at what is there. */
-export class Probe {
-  /** The surfel last carried over, in the target's coordinates. */
-  readonly position = new Float64Array(3);
-  readonly normal = new Float64Array(3);
-  /** From the nearest surfel of the target: in all, and along that surfel's normal. */
-  distance = Number.NaN;
-  height = Number.NaN;
-  /** The cosine between the two normals; never negative where their signs mean nothing. */
-  alignment = Number.NaN;
-  readonly oriented: boolean;
-  private readonly matrix = new Float64Array(12);
-  private readonly search: NeighbourSearch;
+/** The address of a scan's surfels and free space. */
+export function keepScan(machine: Machine, { surfels, noise, freeSpace }: PreparedScan): Address {
+  return machine.keepAs(surfels, () =>
+    machine.kernels.describeScan(
+      surfels.size,
+      noise,
+      machine.keep(surfels.positions),
+      machine.keep(surfels.normals),
+      machine.keep(surfels.residuals),
+      machine.keep(surfels.radii),
+      machine.keep(surfels.planar),
+      machine.keep(surfels.tree.bytes),
+      freeSpace?.rows ?? 0,
+      freeSpace ? machine.keep(freeSpace.ranges) : 0,
+    ),
+  );
+}
 
-  constructor(
-    readonly source: PreparedScan,
-    readonly target: PreparedScan,
-  ) {
-    this.oriented = isOriented(this);
-    this.search = new NeighbourSearch(target.surfels.tree);
-    this.setPose(IDENTITY);
+/** Sets the kernels up to carry the `asked` surfels of the source into the target. */
+export function putProbe(
+  machine: Machine,
+  { source, target }: ScanPair,
+  pose: Pose,
+  asked: Uint32Array,
+): Address {
+  return machine.kernels.createProbe(
+    keepScan(machine, source),
+    keepScan(machine, target),
+    machine.putTransform(pose.rotation, pose.translation),
+    machine.put(asked),
+    asked.length,
+  );
+}
+
+/** The height of each asked surfel over the nearest of the target within `reach`; NaN unless that faces its way. */
+export function heightsOver(
+  pair: ScanPair,
+  pose: Pose,
+  asked: Uint32Array,
+  reach: number,
+  leastAlignment: number,
+): Float32Array {
+  const machine = beginWork();
+  const heights = machine.kernels.measureHeights(putProbe(machine, pair, pose, asked), reach, leastAlignment);
+  return machine.view(Float32Array, heights, asked.length).slice();
+}
+
+/** Reads a kernel's `MotionSums`, whose parameters are those of a `MotionBasis`. */
+export function takeEquations(machine: Machine, sums: Address): NormalEquations {
+  const floats = machine.allFloats();
+  const start = sums / 4;
+  const equations = new NormalEquations(6);
+  for (let row = 0; row < 6; row++) {
+    equations.gradient[row] = floats[start + 8 * row + 7];
+    for (let column = row; column < 6; column++)
+      equations.upperTriangle[6 * row + column] = floats[start + 8 * row + column + Number(column >= 3)];
   }
-
-  setPose({ rotation, translation }: Pose): void {
-    for (let row = 0; row < 3; row++) {
-      this.matrix.set(rotation[row], 4 * row);
-      this.matrix[4 * row + 3] = translation[row];
-    }
-  }
-
-  carry(surfel: number): void {
-    const { matrix, position, normal } = this;
-    const { positions, normals } = this.source.surfels;
-    const first = 3 * surfel;
-    for (let row = 0; row < 3; row++) {
-      const x = matrix[4 * row];
-      const y = matrix[4 * row + 1];
-      const z = matrix[4 * row + 2];
-      position[row] =
-        x * positions[first] + y * positions[first + 1] + z * positions[first + 2] + matrix[4 * row + 3];
-      normal[row] = x * normals[first] + y * normals[first + 1] + z * normals[first + 2];
-    }
-  }
-
-  /** The target's nearest surfel within `reach`, or -1. */
-  findPartner(reach: number): number {
-    const { position, normal } = this;
-    const partner = this.search.nearest(position[0], position[1], position[2], reach);
-    if (partner < 0) return partner;
-    const { positions, normals } = this.target.surfels;
-    let height = 0;
-    let alignment = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      height += (position[axis] - positions[3 * partner + axis]) * normals[3 * partner + axis];
-      alignment += normal[axis] * normals[3 * partner + axis];
-    }
-    this.distance = Math.sqrt(this.search.squaredDistances[0]);
-    this.height = height;
-    this.alignment = this.oriented ? alignment : Math.abs(alignment);
-    return partner;
-  }
+  equations.observations = floats[start + 48];
+  return equations;
 }

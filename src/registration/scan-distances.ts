@@ -1,6 +1,6 @@
 // How far a scan's surface lies from those of other scans.
 import { NeighbourSearch } from '../cloud/neighbour-search.ts';
-import { type PreparedScan, toLocal } from '../features/prepare-scan.ts';
+import { type PreparedScan, surfelsOf } from '../features/prepare-scan.ts';
 import { type Pose, transformPoint } from '../math/pose.ts';
 import { ignoreProgress, type Progress } from '../math/progress.ts';
 import { rotate } from '../math/rotation.ts';
@@ -43,13 +43,10 @@ export function scanDistances(
       if (distance > largest[surfel] || Number.isNaN(largest[surfel])) largest[surfel] = distance;
     });
   }
-  const points = toLocal(scan, positions);
-  const search = new NeighbourSearch(surfels.tree);
-  const distances = sharedArray(Float32Array, points.length / 3);
-  for (let index = 0; index < distances.length; index++) {
-    const found = search.searchAbout(points, index, 1, 2 * surfels.size);
-    distances[index] = found > 0 ? largest[search.found[0]] : Number.NaN;
-  }
+  const nearest = surfelsOf(scan, positions);
+  const distances = sharedArray(Float32Array, nearest.length);
+  for (let index = 0; index < distances.length; index++)
+    distances[index] = nearest[index] < 0 ? Number.NaN : largest[nearest[index]];
   return distances;
 }
 
@@ -59,7 +56,7 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
   const reach = REACH * resolutionOf(pair);
   const noise = Math.hypot(pair.source.noise, pair.target.noise);
   const oriented = isOriented(pair);
-  const surface = new SearchSurface(pair.target, 'quadratic', surfels.count);
+  const surface = new SearchSurface(pair.target, 'quadratic');
   const search = new NeighbourSearch(detail.tree);
   return Float32Array.from(surfels.planar, (planar, surfel) => {
     if (!planar) return Number.NaN;

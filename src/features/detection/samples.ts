@@ -1,5 +1,5 @@
-import { buildKdTree } from '../../cloud/kd-tree.ts';
-import { sampleIndices } from '../../cloud/sampling.ts';
+import { buildKdTree, leafOrder } from '../../cloud/kd-tree.ts';
+import { gather, sampleIndices } from '../../cloud/sampling.ts';
 import { ElementFitter } from '../../cloud/surface-elements.ts';
 import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from '../../cloud/voxels.ts';
 import { fitLinear } from '../../math/linear-fit.ts';
@@ -107,14 +107,12 @@ export function sampleSite(
   const chosen = onePerVoxel(voxels).map((index) => sources[index]);
   const { count } = voxels;
   // In the tree's order, neighbours in space are neighbours in memory.
-  const tree = buildKdTree(pointsOf(site, chosen));
-  const { points } = tree;
-  const voxelAt = tree.indices.slice();
+  const unordered = pointsOf(site, chosen);
+  const voxelAt = leafOrder(buildKdTree(unordered));
+  const points = gather(unordered, voxelAt);
+  const tree = buildKdTree(points);
   const sampleOfVoxel = new Uint32Array(count);
-  for (let index = 0; index < count; index++) {
-    sampleOfVoxel[voxelAt[index]] = index;
-    tree.indices[index] = index;
-  }
+  for (let index = 0; index < count; index++) sampleOfVoxel[voxelAt[index]] = index;
 
   const normals = new Float32Array(3 * count);
   const residuals = new Float32Array(count);

@@ -146,7 +146,7 @@ function edgeTest(
     for (const steps of [1, 2]) {
       const probe = addScaled(position, outward, steps * step);
       const range = length(probe);
-      const cell = directionCell(rows, ...probe, range);
+      const cell = directionCell(rows, ...probe);
       if (ranges[cell] === 0)
         return scannedRows[Math.floor(cell / columns)] === 1 && scannedColumns[cell % columns] === 1;
       if (ranges[cell] > range) return true;

@@ -1,12 +1,12 @@
-import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
-import { toLocal } from '../../features/prepare-scan.ts';
+import { surfelsOf } from '../../features/prepare-scan.ts';
+import { AGREES, TOUCHES, UNKNOWN } from '../../kernels/testimony.ts';
 import type { Pose } from '../../math/pose.ts';
+import { indices } from '../../math/selection.ts';
 import { sharedArray } from '../../math/shared-array.ts';
 import { fromStored, type ScanPair } from '../frames.ts';
 import { Hearing } from '../judge/evidence.ts';
 import { settle } from '../judge/settle.ts';
 import { CLOSER_LOOK } from '../judge/shortlist.ts';
-import { AGREES, TOUCHES, UNKNOWN } from '../judge/witness.ts';
 import type { Assessment } from '../link.ts';
 
 const LIVE_SAMPLES = 5000;
@@ -21,17 +21,15 @@ export function assessPose(pair: ScanPair, transform: Pose): Assessment {
 
 /** For each of the source's points, given as in `Scan.positions`: 0 unknown, 1 agrees, 2 conflicts. */
 export function classifyPoints(pair: ScanPair, transform: Pose, positions: Float32Array): Uint8Array {
-  const { surfels } = pair.source;
   const pose = fromStored(pair, transform);
-  const witness = hearingNear(pair, pose).forward;
-  witness.setPose(pose);
-  const testimonies = Uint8Array.from({ length: surfels.count }, (_, surfel) => witness.testify(surfel));
-  const points = toLocal(pair.source, positions);
-  const search = new NeighbourSearch(surfels.tree);
-  const classes = sharedArray(Uint8Array, points.length / 3);
+  const { each } = hearingNear(pair, pose).forward.testify(
+    pose,
+    Uint32Array.from(indices(pair.source.surfels.count)),
+  );
+  const surfels = surfelsOf(pair.source, positions);
+  const classes = sharedArray(Uint8Array, surfels.length);
   for (let index = 0; index < classes.length; index++) {
-    const testimony =
-      search.searchAbout(points, index, 1, 2 * surfels.size) > 0 ? testimonies[search.found[0]] : UNKNOWN;
+    const testimony = surfels[index] < 0 ? UNKNOWN : each[surfels[index]];
     classes[index] = testimony === TOUCHES ? AGREES : testimony;
   }
   return classes;
@@ -40,5 +38,5 @@ export function classifyPoints(pair: ScanPair, transform: Pose, positions: Float
 /** A pose that is slightly off must not widen its own tolerance, so the nearest fit sets it. */
 export function hearingNear(pair: ScanPair, pose: Pose): Hearing {
   const hearing = new Hearing(pair);
-  return hearing.adaptedTo(settle(hearing.forward, pose, CLOSER_LOOK.settling));
+  return hearing.adaptedTo(settle(hearing.pair, pose, CLOSER_LOOK.settling));
 }

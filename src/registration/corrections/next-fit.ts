@@ -17,7 +17,7 @@ const FITS = 0.45;
 export function nextFit(pair: ScanPair, transform: Pose, direction: Vector3): Candidate | null {
   const start = fromStored(pair, transform);
   const hearing = hearingNear(pair, start);
-  const stops = new Sweep(hearing.forward, normalize(direction), VOTERS)
+  const stops = new Sweep(pair, normalize(direction), VOTERS)
     .stops(start, MOST_STOPS)
     .map(({ pose, distance }) => ({ ...hear(hearing, propose(pose, 'manual'), CLOSER_LOOK), distance }));
   const highest = Math.max(...stops.map(({ score }) => score));

@@ -1,5 +1,5 @@
+import { AGREES, CONFLICTS } from '../../kernels/testimony.ts';
 import type { Evidence } from './evidence.ts';
-import { AGREES, CONFLICTS } from './witness.ts';
 
 /** Shadow edges and chance make up to a dozen surfels side with either of two equally good poses. */
 export const LEAST_DECIDING = 20;

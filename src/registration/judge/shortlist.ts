@@ -38,7 +38,7 @@ export function propose(pose: Pose, method: string): Proposal {
 }
 
 export function hear(hearing: Hearing, proposal: Proposal, { settling, samples }: Round): Contender {
-  return { ...proposal, ...hearing.gather(settle(hearing.forward, proposal.pose, settling), samples) };
+  return { ...proposal, ...hearing.gather(settle(hearing.pair, proposal.pose, settling), samples) };
 }
 
 /** Takes the closer look in two steps, and spares the second for a pose that the leader outclasses. */
@@ -68,7 +68,7 @@ export function screen(
   );
   const favourites = distinctPoses(pair, proposals, Math.floor(effort * FAVOURITES) || 1).map((proposal) => ({
     ...proposal,
-    pose: settle(hearing.forward, proposal.pose, ROUGH_START),
+    pose: settle(hearing.pair, proposal.pose, ROUGH_START),
   }));
   const entrants = distinctPoses(
     pair,

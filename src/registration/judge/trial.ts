@@ -88,7 +88,7 @@ export class Trial {
   private challenge(finalists: readonly Contender[]): void {
     const { hearing, pair } = this;
     const sweepFrom = (direction: Vector3, starts: readonly Proposal[]): Proposal[] => {
-      const sweep = new Sweep(hearing.forward, direction, VOTERS);
+      const sweep = new Sweep(pair, direction, VOTERS);
       return starts.flatMap(({ pose, method }) =>
         sweep.stops(pose, STOPS_PER_SWEEP).map((stop) => propose(stop.pose, method)),
       );

@@ -1,71 +1,54 @@
-import { clearance } from '../../cloud/free-space.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
-import { DEGREE } from '../../math/vector.ts';
-import { resolutionOf } from '../frames.ts';
-import { Probe } from '../probe.ts';
+import { beginWork } from '../../kernels/machine.ts';
+import type { Pose } from '../../math/pose.ts';
+import type { Symmetric3 } from '../../math/symmetric-eigen.ts';
+import { resolutionOf, type ScanPair } from '../frames.ts';
+import { putProbe } from '../probe.ts';
 
-/** What one surfel says of a pose. Hidden from the other scanner, or out of its view, it says nothing. */
-export const UNKNOWN = 0;
-export const AGREES = 1;
-export const CONFLICTS = 2;
-/** It lies by the other scan's surface, but on foliage or an edge, where little can be told. */
-export const TOUCHES = 3;
+export interface Testimonies {
+  /** For each surfel asked, one of the values in kernels/testimony.ts. */
+  readonly each: Uint8Array;
+  /** How many gave each value. */
+  readonly tally: readonly number[];
+  /** The second moments of the normals that agree, in the target's coordinates. */
+  readonly facing: Symmetric3;
+}
 
-const PARALLEL = Math.cos(30 * DEGREE);
-
-/** Tests the source's surfels against what the target's scanner saw. */
-export class Witness extends Probe {
-  private readonly size: number;
+/** Tests the source's surfels against what the target's scanner saw. The rules are in kernels/assembly/witness.ts. */
+export class Witness implements ScanPair {
   /** Surfaces closer than this are the same. */
-  private readonly tolerance: number;
+  readonly tolerance: number;
 
   /** `misfit` is the scatter between the two scans where they overlap: more than their noise if one is warped. */
-  constructor(source: PreparedScan, target: PreparedScan, misfit = 0) {
-    super(source, target);
-    this.size = resolutionOf(this);
+  constructor(
+    readonly source: PreparedScan,
+    readonly target: PreparedScan,
+    misfit = 0,
+  ) {
+    const size = resolutionOf(this);
     this.tolerance = Math.max(
-      this.size / 5,
+      size / 5,
       2 * Math.hypot(source.noise, target.noise),
-      Math.min(3 * misfit, this.size),
+      Math.min(3 * misfit, size),
     );
   }
 
   /** A quick look at the free space alone, which overstates the conflict. */
-  isInFreeSpace(surfel: number): boolean {
-    this.carry(surfel);
-    return this.seenThrough(3 * this.size);
+  countIntruders(pose: Pose, asked: Uint32Array): number {
+    const machine = beginWork();
+    return machine.kernels.countIntruders(putProbe(machine, this, pose, asked));
   }
 
-  testify(surfel: number): number {
-    const { size } = this;
-    const own = this.source.surfels;
-    const other = this.target.surfels;
-    this.carry(surfel);
-    const partner = this.findPartner(3 * size);
-    if (partner >= 0) {
-      const { distance, height } = this;
-      const tolerance = this.tolerance + own.residuals[surfel] + other.residuals[partner];
-      if (own.planar[surfel] && other.planar[partner] && this.alignment > PARALLEL) {
-        const squaredSideways = distance * distance - height * height;
-        if (Math.abs(height) < tolerance)
-          return squaredSideways < other.radii[partner] ** 2 ? AGREES : UNKNOWN;
-        if (Math.abs(height) < 2 * tolerance) return UNKNOWN;
-        // Just in front of a surface is free space, however obliquely the scanner saw it. Where front
-        // and back are not known, a doubled surface is the only sign of a wrong pose.
-        if (squaredSideways < (0.6 * other.size) ** 2 && (height > 0 || !this.oriented)) return CONFLICTS;
-      } else if (distance < size) {
-        // Rays slip past thin things, so the free space is not trusted this close to a surface.
-        return distance < 0.6 * size && !(own.planar[surfel] && other.planar[partner]) ? TOUCHES : UNKNOWN;
-      }
-    }
-    return this.seenThrough(size + 2 * this.tolerance) ? CONFLICTS : UNKNOWN;
-  }
-
-  private seenThrough(margin: number): boolean {
-    const { freeSpace } = this.target;
-    return (
-      freeSpace !== null &&
-      clearance(freeSpace, this.position[0], this.position[1], this.position[2]) > margin
-    );
+  testify(pose: Pose, asked: Uint32Array): Testimonies {
+    const machine = beginWork();
+    const probe = putProbe(machine, this, pose, asked);
+    const sumsAt = machine.reserve(48);
+    const each = machine.kernels.hearSurfels(probe, this.tolerance, sumsAt);
+    const sums = machine.view(Float32Array, sumsAt, 12);
+    return {
+      each: machine.view(Uint8Array, each, asked.length).slice(),
+      tally: [sums[0], sums[1], sums[2], sums[3]],
+      facing: [sums[4], sums[8], sums[10], sums[5], sums[9], sums[6]],
+    };
   }
 }

@@ -42,7 +42,7 @@ export class Template {
     element: Element,
   ) {
     const count = members.points.length;
-    this.surface = new SearchSurface(other, element, count);
+    this.surface = new SearchSurface(other, element);
     this.elementOf = new Int32Array(count).fill(NO_ELEMENT);
     this.searchedAt = new Float32Array(3 * count).fill(Number.NaN);
   }

@@ -4,7 +4,6 @@ import { best } from '../../../math/selection.ts';
 import { sum } from '../../../math/statistics.ts';
 import { addScaled, dot, scale, subtract, type Vector3 } from '../../../math/vector.ts';
 import type { ScanPair } from '../../frames.ts';
-import { Probe } from '../../probe.ts';
 import { Sweep } from '../../sweep.ts';
 import { coincidingOffsets, type Offset } from './plane-offsets.ts';
 
@@ -23,8 +22,7 @@ export class TranslationSearch {
     private readonly pair: ScanPair,
     private readonly frame: Matrix3,
   ) {
-    const probe = new Probe(pair.source, pair.target);
-    this.sweeps = frame.map((axis) => new Sweep(probe, axis, VOTERS));
+    this.sweeps = frame.map((axis) => new Sweep(pair, axis, VOTERS));
   }
 
   offsetsFor(rotation: Matrix3): Offset[][] {

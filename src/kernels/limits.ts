@@ -1,0 +1,3 @@
+// Numbers that the kernels and their callers must agree on. Both compilers read this file.
+
+export const MOST_NEIGHBOURS = 256;
