@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { withNodePool } from '../../workers/node-pool.ts';
 import { InputError } from '../cloud/input-error.ts';
 import { extensionOf } from '../formats/file-names.ts';
+import { formatCount } from '../project/format.ts';
 import { MODEL_EXTENSIONS } from '../project/model-export/model-formats.ts';
 import { convertModel } from './convert-model.ts';
 import { UsageError } from './exit.ts';
@@ -61,9 +62,6 @@ async function convert(paths: string[], options: ConvertOptions): Promise<void> 
   if (options.json) return printJson({ files: written });
   printTable(
     ['File', 'Scans', 'Points', 'Bytes'],
-    written.map(({ file, scans, points, bytes }) => [
-      file,
-      ...[scans, points, bytes].map((count) => count.toLocaleString('en-US')),
-    ]),
+    written.map(({ file, scans, points, bytes }) => [file, ...[scans, points, bytes].map(formatCount)]),
   );
 }

@@ -4,21 +4,20 @@ import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError } from '../cloud/input-error.ts';
 import { scanInMetres } from '../cloud/scan.ts';
 import type { Detection } from '../features/detection/detect-shapes.ts';
-import type { PosedScan } from '../features/detection/site-points.ts';
 import { PROJECT_EXTENSION } from '../formats/detect-format.ts';
 import { extensionOf, stemOf } from '../formats/file-names.ts';
 import { IDENTITY, type Pose } from '../math/pose.ts';
 import { pointsOf } from '../project/file/manifest.ts';
-import { formatCount, plural } from '../project/format.ts';
+import { formatCount, formatMillimetres, formatShare, plural } from '../project/format.ts';
 import { arrivedWithPoses, type ScanRecord } from '../project/project.ts';
 import { anchor, modelPoses, withDetected } from '../project/shape-edits.ts';
 import { standingOf } from '../project/standing.ts';
 import { nearestPipeSize } from '../shapes/pipe-sizes.ts';
 import { UsageError } from './exit.ts';
-import { type InputOptions, type InputScan, inMetres, readSurvey, withInputOptions } from './inputs.ts';
+import { type InputOptions, readSurvey, withInputOptions } from './inputs.ts';
 import { type SurveyInput, writeProject } from './project-files.ts';
 import { checkDestination } from './safe-files.ts';
-import { coordinates, millimetres, percent, pipeLabel, placeOf, sizeOf } from './shape-report.ts';
+import { coordinates, pipeLabel, placeOf, sizeOf } from './shape-report.ts';
 import { printJson, printNote, printTable, printWarning, progressLine } from './terminal.ts';
 
 interface DetectFlags extends InputOptions {
@@ -36,17 +35,6 @@ export function addDetectCommand(program: Command): void {
     )
     .option('--without-scans', 'leave the points out of that project')
     .action((files: string[], flags: DetectFlags) => withNodePool((pool) => detect(pool, files, flags)));
-}
-
-/** A lone scan stays in its stored coordinates. Several, or a project's, are placed by their poses. */
-export function posedScans(inputs: readonly InputScan[]): PosedScan[] {
-  const placed = inputs.filter(({ scan, status }) => {
-    if (status === 'unplaced') printWarning(`${scan.name}: it is not placed, and is left out`);
-    return status !== 'unplaced';
-  });
-  if (placed.length === 0) throw new InputError('The project has no placed scans.');
-  const alone = inputs.length === 1 && inputs[0].status === undefined;
-  return placed.map(inMetres).map((scan) => ({ scan, pose: alone ? IDENTITY : scan.pose }));
 }
 
 async function detect(pool: WorkerPool, files: string[], flags: DetectFlags): Promise<void> {
@@ -116,13 +104,13 @@ function printDetection({ shapes, points, explained }: Detection, { json }: Dete
         sizeOf(fit),
         pipeLabel(fit.shape),
         formatCount(fit.points),
-        millimetres(fit.rms),
-        percent(fit.coverage),
+        formatMillimetres(fit.rms, 1),
+        fit.coverage === null ? '' : formatShare(fit.coverage),
       ]),
     );
   }
   const verb = shapes.length === 1 ? 'explains' : 'explain';
   printNote(
-    `${plural(shapes.length, 'shape')} ${verb} ${percent(explained / (points || 1))} of ${plural(points, 'point')}.`,
+    `${plural(shapes.length, 'shape')} ${verb} ${formatShare(explained / (points || 1))} of ${plural(points, 'point')}.`,
   );
 }

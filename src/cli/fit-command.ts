@@ -2,20 +2,20 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withNodePool } from '../../workers/node-pool.ts';
 import { InputError } from '../cloud/input-error.ts';
 import type { PosedScan } from '../features/detection/site-points.ts';
-import { transformPoint } from '../math/pose.ts';
+import { IDENTITY, transformPoint } from '../math/pose.ts';
 import { add, type Vector3, vectorAt } from '../math/vector.ts';
+import { formatMillimetres, formatShare, plural } from '../project/format.ts';
 import { CATALOGUE } from '../shapes/csg/catalogue.ts';
 import { DISTANCES, type DistanceMethod, type PartKind } from '../shapes/csg/part.ts';
 import { fitShape } from '../shapes/fit-shape.ts';
 import { fitSimplest } from '../shapes/fit-simplest.ts';
 import { nearestPipeSize } from '../shapes/pipe-sizes.ts';
 import { type FittedShape, SHAPE_KINDS, type ShapeSigma } from '../shapes/shape.ts';
-import { posedScans } from './detect-command.ts';
 import { UsageError } from './exit.ts';
 import { fitAndPrintPart, loadCatalogue } from './fit-part.ts';
-import { type InputOptions, readInputs, withInputOptions } from './inputs.ts';
-import { millimetres, percent, pipeLabel } from './shape-report.ts';
-import { printJson, printNote, printTable } from './terminal.ts';
+import { type InputOptions, type InputScan, inMetres, readInputs, withInputOptions } from './inputs.ts';
+import { pipeLabel } from './shape-report.ts';
+import { printJson, printNote, printTable, printWarning, progressLine } from './terminal.ts';
 
 interface FitFlags extends InputOptions {
   readonly shape: string;
@@ -60,6 +60,17 @@ function radiusArgument(text: string): number {
   return radius;
 }
 
+/** A lone scan stays in its stored coordinates. Several, or a project's, are placed by their poses. */
+function posedScans(inputs: readonly InputScan[]): PosedScan[] {
+  const placed = inputs.filter(({ scan, status }) => {
+    if (status === 'unplaced') printWarning(`${scan.name}: it is not placed, and is left out`);
+    return status !== 'unplaced';
+  });
+  if (placed.length === 0) throw new InputError('The project has no placed scans.');
+  const alone = inputs.length === 1 && inputs[0].status === undefined;
+  return placed.map(inMetres).map((scan) => ({ scan, pose: alone ? IDENTITY : scan.pose }));
+}
+
 /** In double precision throughout, since a fit to a small part can be finer than single precision. */
 function allPoints(scans: readonly PosedScan[]): Float64Array {
   const points = new Float64Array(3 * scans.reduce((count, { scan }) => count + scan.count, 0));
@@ -88,8 +99,12 @@ async function fit(file: string, flags: FitFlags): Promise<void> {
   if (radius !== undefined && kind !== 'sphere') throw new UsageError('--sphere-radius needs --shape sphere');
   const all = allPoints(posedScans(await withNodePool((pool) => readInputs(pool, [file], flags))));
   if (!kind) return fitAndPrintPart(file, all, kinds, flags);
+  const progress = progressLine(file);
+  progress(0, 'Fitting');
   const result =
-    kind === 'best' ? fitSimplest(all, { keepOutliers }) : fitShape(kind, all, { keepOutliers, radius });
+    kind === 'best'
+      ? fitSimplest(all, { keepOutliers }, progress)
+      : fitShape(kind, all, { keepOutliers, radius });
   if (!result.shape) throw new InputError(`${file}: ${result.reason}`);
   const { shape, sigma, points, rms, coverage } = result;
   const outliers = all.length / 3 - points;
@@ -97,10 +112,10 @@ async function fit(file: string, flags: FitFlags): Promise<void> {
     return printJson({ shape, sigma, points, outliers, rms, coverage, pipeSize: nearestPipeSize(shape) });
   printTable([shape.kind, 'Value', 'Standard deviation'], parameterRows(result));
   const facts = [
-    `${points.toLocaleString('en-US')} points`,
-    `${outliers.toLocaleString('en-US')} outliers`,
-    `RMS ${millimetres(rms, 3)} mm`,
-    coverage === null ? '' : `coverage ${percent(coverage)}`,
+    plural(points, 'point'),
+    plural(outliers, 'outlier'),
+    `RMS ${formatMillimetres(rms, 3)} mm`,
+    coverage === null ? '' : `coverage ${formatShare(coverage)}`,
     pipeLabel(shape),
   ];
   printNote(facts.filter(Boolean).join(', '));

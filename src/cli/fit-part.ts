@@ -2,12 +2,13 @@ import { withFileSource } from '../../workers/node-files.ts';
 import { InputError } from '../cloud/input-error.ts';
 import { type FindOptions, type FoundPart, findPart } from '../features/parts/find-part.ts';
 import { poseToRows } from '../math/pose.ts';
+import { formatMillimetres, formatShare, plural } from '../project/format.ts';
 import { portsOf } from '../shapes/csg/build.ts';
 import { CATALOGUE } from '../shapes/csg/catalogue.ts';
 import type { PartKind } from '../shapes/csg/part.ts';
 import { LARGEST_CATALOGUE, readCatalogue } from '../shapes/csg/read-catalogue.ts';
-import { coordinates, millimetres, percent } from './shape-report.ts';
-import { printJson, printNote, printTable } from './terminal.ts';
+import { coordinates } from './shape-report.ts';
+import { printJson, printNote, printTable, progressLine } from './terminal.ts';
 
 /** The built-in kinds, and those of a file. */
 export async function loadCatalogue(path?: string): Promise<readonly PartKind[]> {
@@ -26,7 +27,7 @@ export function fitAndPrintPart(
   kinds: readonly PartKind[],
   { json, distance, keepOutliers }: FindOptions & { json?: boolean },
 ): void {
-  const found = findPart(all, kinds, { distance, keepOutliers });
+  const found = findPart(all, kinds, { distance, keepOutliers }, progressLine(file));
   if (!found.part) throw new InputError(`${file}: ${found.reason}`);
   const outliers = all.length / 3 - found.points;
   if (json) printJson({ ...documentOf(found), outliers });
@@ -49,7 +50,7 @@ function documentOf({ part, sigma, ...quality }: FoundPart): object {
 function printPart({ part, sigma, points, rms, suggestions }: FoundPart, outliers: number): void {
   const rows = part.kind.dimensions.map(({ name, label, unit }) => {
     const amount = (value: number): string =>
-      unit === 'angle' ? `${value.toFixed(3)}°` : `${millimetres(value, 2)} mm`;
+      unit === 'angle' ? `${value.toFixed(3)}°` : `${formatMillimetres(value, 2)} mm`;
     const deviation = sigma.dimensions[name];
     return [label, amount(part.dimensions[name]), deviation === null ? 'undetermined' : amount(deviation)];
   });
@@ -58,13 +59,14 @@ function printPart({ part, sigma, points, rms, suggestions }: FoundPart, outlier
     [part.kind.name, 'Value', 'Standard deviation'],
     [...rows, ['Origin', coordinates(part.pose.translation), ''], ...places],
   );
-  const count = (value: number): string => value.toLocaleString('en-US');
-  printNote(`${count(points)} points, ${count(outliers)} outliers, RMS ${millimetres(rms, 3)} mm`);
+  printNote(
+    `${plural(points, 'point')}, ${plural(outliers, 'outlier')}, RMS ${formatMillimetres(rms, 3)} mm`,
+  );
   if (suggestions.length > 1)
     printNote(
       `Explained: ${suggestions
         .slice(0, 4)
-        .map(({ kind, explained }) => `${kind} ${percent(explained)}`)
+        .map(({ kind, explained }) => `${kind} ${formatShare(explained)}`)
         .join(', ')}`,
     );
 }

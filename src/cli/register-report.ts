@@ -1,7 +1,8 @@
 // What `register` prints for people.
+
 import { matrixText } from '../formats/matrix-text.ts';
 import { length, type Vector3 } from '../math/vector.ts';
-import { formatResidual, formatShare } from '../project/format.ts';
+import { formatMillimetres, formatResidual, formatShare } from '../project/format.ts';
 import type { Project } from '../project/project.ts';
 import { explainLink, standingOf } from '../project/standing.ts';
 import { asSurveyLink } from '../project/survey.ts';
@@ -29,14 +30,10 @@ function printBlock(header: readonly string[], rows: readonly (readonly string[]
   printTable(header, rows);
 }
 
-function millimetres(metres?: number | null): string {
-  return typeof metres === 'number' ? (1000 * metres).toFixed(2) : '';
-}
-
 function residualCells(residual: Vector3 | null): string[] {
   // Other programs may read the table, so its minus is the plain one.
   const signed = (metres: number): string => formatResidual(metres).replace('−', '-');
-  return residual ? [...residual.map(signed), (1000 * length(residual)).toFixed(1)] : ['', '', '', ''];
+  return residual ? [...residual.map(signed), formatMillimetres(length(residual), 1)] : ['', '', '', ''];
 }
 
 function printScans(project: Project): void {
@@ -49,7 +46,7 @@ function printScans(project: Project): void {
       scan.name,
       group > 0 && hasCompany(group) ? `${status} (group ${group})` : status,
       ...position.map((part) => (pose ? part.toFixed(4) : '')),
-      millimetres(sigma && length(sigma.position)),
+      formatMillimetres(sigma && length(sigma.position)),
     ]),
   );
 }
@@ -81,10 +78,10 @@ function printLinks(project: Project): void {
         name,
         isByLoops(figures) ? role : asSurveyLink(link).verdict,
         formatShare(overlap ?? 0),
-        millimetres(rms),
+        formatMillimetres(rms),
         String(link.fit?.after.matchingLines ?? ''),
-        millimetres(link.fit?.after.planeDistance),
-        millimetres(misclosure?.metres),
+        formatMillimetres(link.fit?.after.planeDistance),
+        formatMillimetres(misclosure?.metres),
         ...(isScaled ? [scaleOf(figures)] : []),
         isByLoops(figures) ? ROLE_WORDS[role].meaning : explainLink(link),
       ];

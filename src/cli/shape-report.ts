@@ -1,18 +1,14 @@
 import { DEGREE, distance, midpoint, type Vector3 } from '../math/vector.ts';
+import { formatMillimetres } from '../project/format.ts';
 import { nearestPipeSize } from '../shapes/pipe-sizes.ts';
 import type { FittedShape, Shape } from '../shapes/shape.ts';
-
-/** Metres as millimetres. */
-export function millimetres(value: number, digits = 1): string {
-  return (1000 * value).toFixed(digits);
-}
 
 export function coordinates(point: Vector3): string {
   return point.map((value) => value.toFixed(3)).join(' ');
 }
 
 function withSigma(value: number, sigma: number | null = null): string {
-  return `${millimetres(value)} ± ${sigma === null ? '?' : millimetres(sigma, 2)} mm`;
+  return `${formatMillimetres(value, 1)} ± ${sigma === null ? '?' : formatMillimetres(sigma)} mm`;
 }
 
 export function placeOf(shape: Shape): Vector3 {
@@ -30,9 +26,9 @@ export function sizeOf({ shape, sigma }: FittedShape): string {
     case 'cylinder':
       return `radius ${withSigma(shape.radius, sigma.radius)}, ${distance(shape.start, shape.end).toFixed(2)} m long`;
     case 'cone':
-      return `radius ${millimetres(shape.startRadius, 0)} to ${millimetres(shape.endRadius, 0)} mm, half angle ${shape.halfAngle.toFixed(1)}°`;
+      return `radius ${formatMillimetres(shape.startRadius, 0)} to ${formatMillimetres(shape.endRadius, 0)} mm, half angle ${shape.halfAngle.toFixed(1)}°`;
     case 'torus':
-      return `radius ${withSigma(shape.minorRadius, sigma.minorRadius)}, bend ${millimetres(shape.majorRadius, 0)} mm, ${shape.arc.toFixed(0)}°`;
+      return `radius ${withSigma(shape.minorRadius, sigma.minorRadius)}, bend ${formatMillimetres(shape.majorRadius, 0)} mm, ${shape.arc.toFixed(0)}°`;
   }
 }
 
@@ -40,8 +36,4 @@ export function sizeOf({ shape, sigma }: FittedShape): string {
 export function pipeLabel(shape: Shape): string {
   const size = nearestPipeSize(shape);
   return size?.matches ? `DN ${size.dn}` : '';
-}
-
-export function percent(share: number | null): string {
-  return share === null ? '' : `${Math.round(100 * share)}%`;
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '../math/progress.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
+const BAR_CELLS = 20;
 
 /** Names come from files, and must not be able to steer the terminal or break a line. */
 function printable(text: string): string {
@@ -11,11 +12,14 @@ function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
 }
 
-/** Shows progress on one line of standard error, if that is a terminal. */
+/** Shows a progress bar on one line of standard error, if that is a terminal. */
 export function progressLine(subject: string): Progress {
   return (fraction, stage) => {
     if (!process.stderr.isTTY) return;
-    const line = printable(`${Math.round(100 * fraction)}% ${stage}: ${subject}`);
+    const share = Math.min(1, Math.max(0, fraction));
+    const bar = '#'.repeat(Math.round(BAR_CELLS * share)).padEnd(BAR_CELLS, '-');
+    const percent = `${Math.round(100 * share)}%`.padStart(4);
+    const line = printable(`[${bar}] ${percent} ${stage}: ${subject}`);
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
   };
 }

@@ -57,9 +57,14 @@ export function formatFixed(value: number, decimals: number): string {
   return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
 }
 
+/** For a column of millimetres, and so without the unit. Nothing measured gives an empty cell. */
+export function formatMillimetres(metres: number | null | undefined, decimals = 2): string {
+  return typeof metres === 'number' ? formatFixed(1000 * metres, decimals) : '';
+}
+
 /** A residual in millimetres, with its sign and without its unit. */
 export function formatResidual(metres: number): string {
-  const text = formatFixed(1000 * metres, 1);
+  const text = formatMillimetres(metres, 1);
   return Number(text) > 0 ? `+${text}` : text;
 }
 

@@ -1,4 +1,5 @@
 import { sampleIndices } from '../cloud/sampling.ts';
+import { ignoreProgress, type Progress } from '../math/progress.ts';
 import { median } from '../math/statistics.ts';
 import { distancesFrom } from './distance-field.ts';
 import { type FitOptions, fitShape, type ShapeFit } from './fit-shape.ts';
@@ -19,10 +20,12 @@ const NEGLIGIBLE = 1e-6;
 export function fitSimplest(
   points: Points,
   { keepOutliers }: Pick<FitOptions, 'keepOutliers'> = {},
+  progress: Progress = ignoreProgress,
 ): ShapeFit | FitFailure {
   const sample = pick(points, sampleIndices(points.length / 3, SAMPLE));
   const count = sample.length / 3;
-  const trials = SURFACE_KINDS.flatMap((kind) => {
+  const trials = SURFACE_KINDS.flatMap((kind, index) => {
+    progress(index / (SURFACE_KINDS.length + 1), `Trying a ${kind}`);
     const parameters = FREE_PARAMETERS[kind].length;
     const shape =
       kind === 'plane' || count >= 3 * parameters ? fitShape(kind, sample, { keepOutliers }).shape : null;
@@ -33,5 +36,6 @@ export function fitSimplest(
   });
   const least = Math.min(...trials.map(({ scatter }) => scatter));
   const start = trials.find(({ scatter }) => scatter <= ALLOWANCE * least)?.shape;
+  progress(SURFACE_KINDS.length / (SURFACE_KINDS.length + 1), 'Fitting');
   return fitShape(start?.kind ?? 'plane', points, { keepOutliers, start });
 }

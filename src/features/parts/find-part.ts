@@ -115,6 +115,7 @@ export function findPart(
   points: Points,
   kinds: readonly PartKind[],
   options?: FindOptions,
+  progress?: Progress,
 ): FoundPart | PartFailure {
   const finite = finiteIndices(points);
   const origin = middleOf(points, finite);
@@ -124,5 +125,6 @@ export function findPart(
     indicesWhere(finite.length, () => true),
     kinds,
     options,
+    progress,
   );
 }

@@ -1,6 +1,7 @@
 // How figures and grades are set in the report's tables.
+
 import { length, type Vector3 } from '../../math/vector.ts';
-import { formatFixed, formatResidual } from '../format.ts';
+import { formatFixed, formatMillimetres, formatResidual } from '../format.ts';
 import type { Project } from '../project.ts';
 import { standingOf } from '../standing.ts';
 import type { Quality } from '../survey-figures.ts';
@@ -20,14 +21,14 @@ export function graded(quality: Quality, text: string): Markup {
   return html`<span class="grade ${quality}"><i aria-hidden="true">${SIGNS[quality]}</i><span>${text}</span></span>`;
 }
 
-/** Marked if it passes the limit. */
-export function millimetres(
+/** In millimetres, and marked if it passes the limit. */
+export function lengthCell(
   metres: number | null | undefined,
   limit = Number.POSITIVE_INFINITY,
   decimals = 2,
 ): Content {
   if (typeof metres !== 'number') return null;
-  const text = formatFixed(1000 * metres, metres < 0.1 ? decimals : 0);
+  const text = formatMillimetres(metres, metres < 0.1 ? decimals : 0);
   return metres > limit ? html`<b class="over">${text}</b>` : text;
 }
 
@@ -60,6 +61,6 @@ export function residualColumns<Row extends { readonly residual: Vector3 | null 
     }),
   );
   const whole = ({ residual }: Row): Content =>
-    millimetres(residual && length(residual), project.settings.tolerance, 1);
+    lengthCell(residual && length(residual), project.settings.tolerance, 1);
   return [...parts, { title: '3D', unit: 'mm', cell: whole }];
 }

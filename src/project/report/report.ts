@@ -6,7 +6,7 @@ import type { Project } from '../project.ts';
 import { standingOf } from '../standing.ts';
 import { linkFiguresOf } from '../survey-figures.ts';
 import { type SurveySummary, summaryOf } from '../survey-figures-summary.ts';
-import { graded, millimetres } from './cells.ts';
+import { graded, lengthCell } from './cells.ts';
 import { histogramSection } from './histograms.ts';
 import { type Content, facts, html, type Markup } from './markup.ts';
 import { planSection } from './plan-figure.ts';
@@ -75,7 +75,7 @@ function verdict({ settings }: Project, { grade, headline, findings, largest }: 
     const metres = largest[measure as keyof typeof MEASURES];
     return metres === null
       ? []
-      : [html`<div><dt>${title}</dt><dd>${millimetres(metres, settings.tolerance)} mm</dd></div>`];
+      : [html`<div><dt>${title}</dt><dd>${lengthCell(metres, settings.tolerance)} mm</dd></div>`];
   });
   return html`<section class="verdict ${grade}"><h2>${headline}</h2>
 ${grade === 'within' && html`<p>Every scan is placed, loops check every link that it depends on, and nothing that is used exceeds the tolerance.</p>`}

@@ -1,6 +1,7 @@
 // The report's tables of stations, links, control points and targets.
+
 import { poseToRows } from '../../math/pose.ts';
-import { formatCount, formatFixed, formatShare } from '../format.ts';
+import { formatCount, formatFixed, formatMillimetres, formatShare } from '../format.ts';
 import { type Project, scansOf } from '../project.ts';
 import { standingOf } from '../standing.ts';
 import {
@@ -17,7 +18,7 @@ import {
   controlFiguresOf,
   targetFiguresOf,
 } from '../survey-figures-control.ts';
-import { axisLetters, graded, millimetres, positionColumns, residualColumns } from './cells.ts';
+import { axisLetters, graded, lengthCell, positionColumns, residualColumns } from './cells.ts';
 import { type Content, html, type Markup, preface, section, type TableColumn, table } from './markup.ts';
 
 const SECONDS_PER_DEGREE = 3600;
@@ -42,7 +43,7 @@ export function stationSection(project: Project): Markup {
     (letter, axis): TableColumn<StationFigures> => ({
       title: `σ${letter}`,
       unit: 'mm',
-      cell: (station) => millimetres(sigmaOf(station)?.position[axis]),
+      cell: (station) => lengthCell(sigmaOf(station)?.position[axis]),
     }),
   );
   const turns = ['ω', 'φ', 'κ'].map(
@@ -68,7 +69,7 @@ export function stationSection(project: Project): Markup {
       {
         title: '95%',
         unit: 'mm',
-        cell: (station) => millimetres(sigmaOf(station) && station.uncertainty, tolerance),
+        cell: (station) => lengthCell(sigmaOf(station) && station.uncertainty, tolerance),
       },
       { title: 'State', kind: 'words', cell: stateOf },
     ]),
@@ -97,14 +98,14 @@ export function linkSection(project: Project): Content {
   const columns: TableColumn<LinkFigures>[] = [
     { title: 'Link', kind: 'name', cell: nameOf },
     { title: 'Overlap', cell: ({ overlap }) => share(overlap || null) },
-    { title: 'RMS', unit: 'mm', cell: ({ rms }) => millimetres(rms, tolerance) },
+    { title: 'RMS', unit: 'mm', cell: ({ rms }) => lengthCell(rms, tolerance) },
     { title: 'Within', unit: 'tolerance', cell: ({ shareWithin }) => share(shareWithin) },
     { title: 'Weakest direction', kind: 'words', cell: ({ weakest }) => weakest?.words },
-    { title: 'σ', unit: 'mm', cell: ({ weakest }) => millimetres(weakest?.sigma) },
+    { title: 'σ', unit: 'mm', cell: ({ weakest }) => lengthCell(weakest?.sigma) },
     {
       title: 'Loop',
       unit: 'mm',
-      cell: ({ misclosure }) => millimetres(misclosure?.metres, tolerance) ?? 'no loop',
+      cell: ({ misclosure }) => lengthCell(misclosure?.metres, tolerance) ?? 'no loop',
     },
     {
       title: 'Loop',
@@ -154,7 +155,7 @@ export function controlSection(project: Project): Content {
     table(points, [
       { title: 'Point', kind: 'name', cell: ({ point }) => point.name },
       ...positionColumns<ControlFigures>(project, ({ position }) => position),
-      { title: 'σ', unit: 'mm', cell: ({ point }) => formatFixed(1000 * point.sigma, 1) },
+      { title: 'σ', unit: 'mm', cell: ({ point }) => formatMillimetres(point.sigma, 1) },
       ...residualColumns(project),
       { title: 'Seen as', kind: 'words', cell: seenAs },
       { title: 'Role', kind: 'words', cell: roleOf },
