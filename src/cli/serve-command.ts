@@ -56,7 +56,7 @@ async function serve({ port, site, open }: ServeFlags): Promise<void> {
 }
 
 /** Serves only the files that the folder holds at the start. */
-async function listen(folder: string, port: number): Promise<Server> {
+export async function listen(folder: string, port: number): Promise<Server> {
   const sendFile = sirv(folder, { etag: true, maxAge: 0 });
   const server = createServer((request, response) => {
     for (const [name, value] of Object.entries(SITE_HEADERS)) response.setHeader(name, value);
