@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { detectShapes } from '../src/features/detection/detect-shapes.ts';
 import { fitAtPoint } from '../src/features/detection/fit-at-point.ts';
 import { isSameShape } from '../src/features/detection/testing/truth.ts';
 import { midpoint, ZERO } from '../src/math/vector.ts';
+import type { Shape } from '../src/shapes/shape.ts';
+import { surfacesOfFitting } from '../src/simulation/props/piping.ts';
 import { plant } from '../src/simulation/sites/plant.ts';
 import { simulateSurvey } from '../src/simulation/survey.ts';
 import { leastSeconds, type Row } from './measure.ts';
@@ -14,7 +17,11 @@ export async function benchShapes(): Promise<Row[]> {
   const { seconds: detecting, outcome } = await leastSeconds(() => detectShapes(scans), 2);
   const { shapes, points, explained } = outcome;
   const curved = shapes.map(({ shape }) => shape).filter(({ kind }) => kind !== 'plane');
-  const found = site.shapes.filter((truth) => curved.some((shape) => isSameShape(shape, truth)));
+  const isFound = (truth: Shape): boolean => curved.some((shape) => isSameShape(shape, truth));
+  const foundOf = (truths: readonly Shape[]): string =>
+    `${truths.filter(isFound).length} of ${truths.length}`;
+  const ofFittings = site.parts.flatMap(surfacesOfFitting);
+  const others = site.shapes.filter((truth) => !ofFittings.some((own) => isDeepStrictEqual(own, truth)));
   const real = curved.filter((shape) => site.shapes.some((truth) => isSameShape(shape, truth)));
 
   const [tank] = site.shapes.filter((shape) => shape.kind === 'cylinder');
@@ -28,7 +35,8 @@ export async function benchShapes(): Promise<Row[]> {
       name: `Segment and detect, ${(points / 1e6).toFixed(2)} million points`,
       figure: `${detecting.toFixed(1)} CPU seconds`,
     },
-    { name: 'Curved shapes found', figure: `${found.length} of ${site.shapes.length}` },
+    { name: 'Pipes, elbows and vessels found', figure: foundOf(others) },
+    { name: 'Flanges and stubs of fittings found', figure: foundOf(ofFittings) },
     { name: 'Curved shapes reported that are real', figure: `${real.length} of ${curved.length}` },
     { name: 'Points explained', figure: `${((100 * explained) / points).toFixed(1)}%` },
     { name: 'Fit a tank from a click', figure: `${clicking.toFixed(2)} CPU seconds` },

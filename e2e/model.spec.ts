@@ -12,9 +12,8 @@ const [SPHERE_HUE, CONE_HUE] = [12, 325];
 test('shapes are detected, checked, fitted by hand, undone and kept', async ({ workbench, page }) => {
   const table = page.getByRole('grid', { name: 'Shapes' });
   const rows = (text: string | RegExp = /\d/) => table.getByRole('row').filter({ hasText: text });
-  const figure = async (name: string) =>
-    Number(/[\d.]+/.exec(await page.getByTestId(`model-${name}`).innerText())?.[0]);
-  const explained = page.getByTestId('model-Explained');
+  const figure = async (name: string) => Number(/[\d.]+/.exec(await page.getByTestId(name).innerText())?.[0]);
+  const explained = page.getByTestId('explained');
 
   await workbench.drop(writeTestFile('yard.ply', plyBytes(scanYard()[0].scan)));
   await expect(workbench.rows('Scans')).toHaveCount(1);
@@ -29,10 +28,10 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
 
   await test.step('a shape is selected in the viewport and deleted, which leaves its points unexplained', async () => {
     await page.mouse.click(ball.x, ball.y);
-    expect(await figure('size')).toBeCloseTo(700, -1);
+    expect(await figure('model-size')).toBeCloseTo(700, -1);
     await page.keyboard.press('Delete');
     await expect(rows('Sphere')).toHaveCount(0);
-    await expect.poll(() => figure('Explained')).toBeLessThan(Number.parseFloat(whole) - 5);
+    await expect.poll(() => figure('explained')).toBeLessThan(Number.parseFloat(whole) - 5);
     await workbench.button('Unexplained').click();
     const left = await coloredPixels(workbench);
     const near = left.filter(({ x, y }) => Math.hypot(x - ball.x, y - ball.y) < 1.3 * ball.reach);
@@ -63,7 +62,7 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
     await table.press('Home');
     await table.press('ArrowDown');
     await expect(table.getByRole('row', { selected: true })).toHaveText(/Cylinder.*Ø (89[89]|90[01])\./);
-    expect(await figure('within')).toBeGreaterThan(95);
+    expect(await figure('model-within')).toBeGreaterThan(95);
     await expect(page.getByRole('img', { name: /Cross-section with \d{3} points/ })).toBeVisible();
     await expect(page.getByRole('region', { name: 'Legend' })).toContainText('Distance from Cylinder');
     await workbench.expectAccessible();
@@ -100,7 +99,7 @@ test('shapes are detected, checked, fitted by hand, undone and kept', async ({ w
 });
 
 test('a site is adjusted with its shapes, which stay on their points', async ({ workbench, page }) => {
-  const explained = page.getByTestId('model-Explained');
+  const explained = page.getByTestId('explained');
   const moves = page.getByRole('table', { name: 'What the adjustment moved' });
   const share = async () => {
     await expect(explained).toHaveText(/%/);

@@ -73,7 +73,7 @@ test('a fitting is lassoed, edited, moved, refitted and exported', async ({ work
     await page.mouse.up();
     await expect(page.getByTestId('sigma-pipeRadius')).toHaveText('not fitted');
     await workbench.button('Refit').click();
-    await expect(page.getByTestId('model-Fitted to')).toHaveText('Points');
+    await expect(page.getByTestId('fitted to')).toHaveText('Points');
     await expectRadius();
   });
 
@@ -102,6 +102,7 @@ test('pipes are joined into a run, which is kept with a catalogue', async ({ wor
   await expect(rows.filter({ hasText: 'Elbow' })).toHaveCount(1);
   await workbench.button('Join pipe runs').click();
   await expect(page.getByTestId('model-outcome')).toHaveText(/Joined 3 shapes into 1 pipe run/);
+  await expect(workbench.button('4 shapes and 3 parts')).toBeVisible();
   await loadCatalogue({ ...VESSEL, rules: ['girth <= radius'] });
   await expect(page.getByText(/mine\.json: vessel: .*girth/).first()).toBeVisible();
   await loadCatalogue(VESSEL);

@@ -46,6 +46,7 @@ export async function convertModel(
       );
     let bytes = 0;
     const write = async (destination: string): Promise<void> => {
+      progressLine(path)(0, 'Writing');
       const result = await pool.run('writeModel', { model, format, destination });
       for (const warning of result.warnings) printWarning(warning);
       bytes = result.bytes;

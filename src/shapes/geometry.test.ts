@@ -90,3 +90,13 @@ it('names the nearest standard pipe, and says whether it matches', () => {
   expect(sizeOf(0.305)).toMatchObject({ dn: 600, nps: '24', matches: true });
   expect([sizeOf(0.003), sizeOf(2), nearestPipeSize(surface('sphere').shape)]).toEqual([null, null, null]);
 });
+
+it('gives a tank no pipe size', () => {
+  const sizeOf = (diameter, length) =>
+    nearestPipeSize({ kind: 'cylinder', start: [0, 0, 0], end: [0, 0, length], radius: diameter / 2 });
+  expect([sizeOf(1.4, 1.3), sizeOf(1.4, 10), sizeOf(0.96, 1.3)]).toEqual([null, null, null]);
+  expect([sizeOf(0.96, 10), sizeOf(1.225, 1)]).toMatchObject([
+    { matches: false },
+    { dn: 1200, matches: true },
+  ]);
+});

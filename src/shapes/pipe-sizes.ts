@@ -1,4 +1,5 @@
 import { best } from '../math/selection.ts';
+import { distance } from '../math/vector.ts';
 import type { Shape } from './shape.ts';
 
 export interface PipeSize {
@@ -35,25 +36,31 @@ const SIZES: readonly (readonly [number, string, number])[] = [
     (inches) => [25 * inches, `${inches}`, inches] as const,
   ),
 ];
+const [LARGEST_DN] = SIZES[SIZES.length - 1];
 const INCH = 0.0254;
 const MATCH_ALLOWANCE = 0.002;
 const MATCH_SHARE = 0.015;
 /** A tube further than this share from every size is a rod or a vessel. */
 const FARTHEST_SHARE = 0.2;
+/** In diameters. A shorter cylinder of an odd size is a tank or a flange, and not a pipe under insulation. */
+const LEAST_LENGTH = 2;
 
-/** The standard size nearest to a cylinder or an elbow; null for other kinds and beyond the table's range. */
-export function nearestPipeSize(shape: Shape): PipeSize | null {
-  if (shape.kind !== 'cylinder' && shape.kind !== 'torus') return null;
-  const diameter = 2 * (shape.kind === 'torus' ? shape.minorRadius : shape.radius);
-  const [[dn, nps, inches]] = best(SIZES, (size) => -Math.abs(size[2] * INCH - diameter), 1);
+/** The standard size nearest to a pipe of this outer radius; null beyond the table's range. */
+export function pipeSizeOfRadius(radius: number): PipeSize | null {
+  const [[dn, nps, inches]] = best(SIZES, (size) => -Math.abs(size[2] * INCH - 2 * radius), 1);
   const outerDiameter = inches * INCH;
-  const difference = diameter - outerDiameter;
-  if (Math.abs(difference) > FARTHEST_SHARE * outerDiameter) return null;
-  return {
-    dn,
-    nps,
-    outerDiameter,
-    difference,
-    matches: Math.abs(difference) <= MATCH_ALLOWANCE + MATCH_SHARE * outerDiameter,
-  };
+  const difference = 2 * radius - outerDiameter;
+  const matches = Math.abs(difference) <= MATCH_ALLOWANCE + MATCH_SHARE * outerDiameter;
+  const isBeyond =
+    Math.abs(difference) > FARTHEST_SHARE * outerDiameter || (dn === LARGEST_DN && difference > 0);
+  return matches || !isBeyond ? { dn, nps, outerDiameter, difference, matches } : null;
+}
+
+/** The same for an elbow, or a cylinder that may be a pipe; null for other shapes. */
+export function nearestPipeSize(shape: Shape): PipeSize | null {
+  if (shape.kind === 'torus') return pipeSizeOfRadius(shape.minorRadius);
+  if (shape.kind !== 'cylinder') return null;
+  const size = pipeSizeOfRadius(shape.radius);
+  const isSlender = distance(shape.start, shape.end) > LEAST_LENGTH * 2 * shape.radius;
+  return size?.matches || isSlender ? size : null;
 }

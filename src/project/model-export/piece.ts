@@ -1,4 +1,5 @@
 // Shapes and parts in one form, from which every format is written.
+
 import { type Pose, shift, transformPoint } from '../../math/pose.ts';
 import { indices } from '../../math/selection.ts';
 import { addScaled, distance, normalize, subtract, type Vector3, vectorAt, ZERO } from '../../math/vector.ts';
@@ -7,7 +8,7 @@ import { alongArc } from '../../shapes/csg/leaf.ts';
 import { meshOfSolid } from '../../shapes/csg/part-mesh.ts';
 import { type Leaf, leavesOf, type Solid } from '../../shapes/csg/solid.ts';
 import { meshOf, type ShapeMesh } from '../../shapes/mesh.ts';
-import { nearestPipeSize, type PipeSize } from '../../shapes/pipe-sizes.ts';
+import { nearestPipeSize, pipeSizeOfRadius } from '../../shapes/pipe-sizes.ts';
 import type { FittedShape, Shape } from '../../shapes/shape.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
 import type { Model } from './model-formats.ts';
@@ -45,12 +46,8 @@ export interface Piece {
 
 const ARC_STEP_DEGREES = 7.5;
 
-function sizeOf(radius: number): PipeSize | null {
-  return nearestPipeSize({ kind: 'cylinder', start: ZERO, end: ZERO, radius });
-}
-
 function nominalSizeOf(radii: readonly number[]): number | null {
-  const size = radii.length > 0 ? sizeOf(Math.max(...radii)) : null;
+  const size = radii.length > 0 ? pipeSizeOfRadius(Math.max(...radii)) : null;
   return size?.matches ? size.dn : null;
 }
 
@@ -98,16 +95,12 @@ function figuresOf({ shape, sigma }: FittedShape): Figure[] {
 
 /** A bare shape is piping only if it has a pipe's size and proportions, which tanks and hoppers lack. */
 function pipingOf(shape: Shape): { piping: Piping; radii: number[] } | null {
-  if (shape.kind === 'torus')
-    return sizeOf(shape.minorRadius) && { piping: 'bend', radii: [shape.minorRadius] };
-  if (shape.kind === 'cylinder') {
-    const size = sizeOf(shape.radius);
-    const isSlender = distance(shape.start, shape.end) > 4 * shape.radius;
-    return size && (size.matches || isSlender) ? { piping: 'segment', radii: [shape.radius] } : null;
-  }
+  if (shape.kind === 'torus') return nearestPipeSize(shape) && { piping: 'bend', radii: [shape.minorRadius] };
+  if (shape.kind === 'cylinder')
+    return nearestPipeSize(shape) && { piping: 'segment', radii: [shape.radius] };
   if (shape.kind !== 'cone') return null;
   const radii = [shape.startRadius, shape.endRadius];
-  return radii.every((radius) => sizeOf(radius)?.matches) ? { piping: 'transition', radii } : null;
+  return radii.every((radius) => pipeSizeOfRadius(radius)?.matches) ? { piping: 'transition', radii } : null;
 }
 
 function shapePiece(fit: Model['shapes'][number]): Piece {

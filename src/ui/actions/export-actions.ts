@@ -6,7 +6,7 @@ import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
 import { formatBytes, plural } from '../../project/format.ts';
-import type { Model, ModelFormatId } from '../../project/model-export/model-formats.ts';
+import type { ModelFormatId } from '../../project/model-export/model-formats.ts';
 import { modelOf } from '../../project/model-export/model-of-project.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { reportHtml } from '../../project/report/report.ts';
@@ -14,6 +14,7 @@ import { modelPoses } from '../../project/shape-edits.ts';
 import { poseInUnit, standingOf } from '../../project/standing.ts';
 import { download } from '../files/download.ts';
 import { saveFile } from '../files/save-file.ts';
+import { countWords } from '../model/count-words.ts';
 import { isRunning } from '../state/activities.ts';
 import { notify, reportFailure } from '../state/notices.ts';
 import { savingPool } from '../state/pool.ts';
@@ -92,18 +93,11 @@ async function exportModel(project: Project): Promise<void> {
     savingPool.run('writeModel', { model, format, destination }, task),
   );
   if (!saved) return;
-  notify('info', `Wrote ${modelWords(model)} to ${saved.name} (${formatBytes(saved.bytes)}).`);
+  notify(
+    'info',
+    `Wrote ${countWords(model.shapes.length, model.parts.length)} to ${saved.name} (${formatBytes(saved.bytes)}).`,
+  );
   for (const warning of saved.warnings) notify('warning', warning);
-}
-
-/** As in "3 shapes and 1 part". */
-export function modelWords({ shapes, parts }: Model): string {
-  return [
-    shapes.length > 0 && plural(shapes.length, 'shape'),
-    parts.length > 0 && plural(parts.length, 'part'),
-  ]
-    .filter(Boolean)
-    .join(' and ');
 }
 
 function matricesAction(label: string, extension: string, toText: typeof matricesText): Action {

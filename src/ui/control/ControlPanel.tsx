@@ -1,6 +1,5 @@
 import { CircleCheck, Crosshair, FileUp, Trash2, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Unit } from '../../cloud/units.ts';
 import { removeControl } from '../../project/control-edits.ts';
 import { formatLength, formatList, plural } from '../../project/format.ts';
 import type { Project } from '../../project/project.ts';
@@ -9,8 +8,9 @@ import { controlFiguresOf } from '../../project/survey-figures-control.ts';
 import { controlFindings, summaryOf } from '../../project/survey-figures-summary.ts';
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
-import { SelectField } from '../controls/Fields.tsx';
-import { Lead, Note, Section } from '../controls/Sections.tsx';
+import { Figures, Lead, Note, Section } from '../controls/Sections.tsx';
+import { Badge } from '../controls/Status.tsx';
+import { UnitField } from '../controls/UnitField.tsx';
 import { chosenFiles } from '../files/choose-files.ts';
 import { goToStep } from '../state/navigation.ts';
 import { commit, projectOf, useProject } from '../state/store.ts';
@@ -28,13 +28,6 @@ import './control.css';
 
 const PICKER_ID = 'control-picker';
 const MOST_WARNINGS = 5;
-const UNIT_OPTIONS: readonly (readonly [Unit, string])[] = [
-  ['m', 'Metres'],
-  ['cm', 'Centimetres'],
-  ['mm', 'Millimetres'],
-  ['ft', 'International feet'],
-  ['us-ft', 'US survey feet'],
-];
 const EXAMPLE = `name,east,north,height
 CP1,512304.118,5403871.902,312.407
 CP2,512311.640,5403866.375,311.823
@@ -97,7 +90,7 @@ function Invitation({ project }: { project: Project }): ReactNode {
           targets by their layout, or you pick them in the scans. Without control, the first scan defines the
           frame.
         </p>
-        <UnitField project={project} />
+        <FileUnit project={project} />
         <ActionButton look="primary" action={ACTIONS.load} />
       </Lead>
       <Section title="The file">
@@ -111,23 +104,23 @@ function Invitation({ project }: { project: Project }): ReactNode {
   );
 }
 
-function UnitField({ project }: { project: Project }): ReactNode {
+function FileUnit({ project }: { project: Project }): ReactNode {
   const unit = useControl((state) => loadOf(project, state)?.fallback ?? state.unit);
-  return (
-    <SelectField label="Unit of the file" value={unit} options={UNIT_OPTIONS} onChange={setControlUnit} />
-  );
+  return <UnitField label="Unit of the file" value={unit} onChange={setControlUnit} />;
 }
 
 function Loaded({ project }: { project: Project }): ReactNode {
   const { onControl } = standingOf(project).network;
   const content = useControl((state) => loadOf(project, state)?.content);
   const warnings = content?.warnings ?? [];
-  const Icon = onControl ? CircleCheck : TriangleAlert;
   const badge = (
-    <span className={`badge tone-${onControl ? 'confident' : 'ambiguous'}`} data-testid="control-state">
-      <Icon size={14} />
+    <Badge
+      tone={onControl ? 'confident' : 'ambiguous'}
+      icon={onControl ? CircleCheck : TriangleAlert}
+      testId="control-state"
+    >
       {onControl ? 'Site coordinates' : 'Not applied'}
-    </span>
+    </Badge>
   );
   return (
     <>
@@ -148,7 +141,7 @@ function Loaded({ project }: { project: Project }): ReactNode {
             .
           </Note>
         )}
-        {content && !content.unit && <UnitField project={project} />}
+        {content && !content.unit && <FileUnit project={project} />}
         <NextStep project={project} />
       </Lead>
       <ControlPoints project={project} />
@@ -168,19 +161,12 @@ function Outcome({ project }: { project: Project }): ReactNode {
   const { largest } = summaryOf(project);
   const figures = {
     Found: `${points.filter(({ residual }) => residual).length} of ${points.length}`,
-    'Worst control': largest.control === null ? '–' : formatLength(largest.control),
-    'Worst check': largest.check === null ? '–' : formatLength(largest.check),
+    'Worst control': largest.control === null ? null : formatLength(largest.control),
+    'Worst check': largest.check === null ? null : formatLength(largest.check),
   };
   return (
     <>
-      <dl className="figures">
-        {Object.entries(figures).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={figures} />
       {controlFindings(project).map(({ grade, text }) => (
         <Note key={text} warning={grade !== 'within'}>
           {text}

@@ -24,7 +24,7 @@ import {
 import type { ControlPoint } from '../../registration/network/survey.ts';
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
-import { NumberField, Segmented } from '../controls/Fields.tsx';
+import { LengthField, Segmented } from '../controls/Fields.tsx';
 import { Facts, Note, Section } from '../controls/Sections.tsx';
 import { commit } from '../state/store.ts';
 import { selectPoint, startPicking, stopPicking, useControl } from './control-state.ts';
@@ -180,16 +180,13 @@ export function SigmaField({ label, points }: { label: string; points: readonly 
   const names = points.map(({ name }) => name);
   const isShared = points.every(({ sigma }) => sigma === points[0].sigma);
   return (
-    <NumberField
+    <LengthField
       label={label}
-      suffix="mm"
       placeholder="Various"
-      value={isShared ? Number((1000 * points[0].sigma).toPrecision(4)) : null}
-      range={[0, 500]}
-      onCommit={(millimetres) =>
-        commit('Change sigma of control', (project) =>
-          changeControl(project, names, { sigma: millimetres / 1000 }),
-        )
+      value={isShared ? Number(points[0].sigma.toPrecision(4)) : null}
+      range={[0, 0.5]}
+      onCommit={(sigma) =>
+        commit('Change sigma of control', (project) => changeControl(project, names, { sigma }))
       }
     />
   );

@@ -73,6 +73,27 @@ export function NumberField({ value, range, onCommit, onClear, ...rest }: Number
   return <TextField {...rest} value={value?.toString() ?? ''} onCommit={commitText} />;
 }
 
+/** Twelve digits drop the noise of the conversion, as in 0.007 m, and nothing that was typed. */
+export const inMillimetres = (metres: number): number => Number((1000 * metres).toPrecision(12));
+
+/** Is typed in millimetres, while its value, its range and what it commits are in metres. */
+export function LengthField({
+  value,
+  range,
+  onCommit,
+  ...rest
+}: Omit<NumberFieldProps, 'suffix'>): ReactNode {
+  return (
+    <NumberField
+      {...rest}
+      suffix="mm"
+      value={value && inMillimetres(value)}
+      range={range && [inMillimetres(range[0]), inMillimetres(range[1])]}
+      onCommit={(millimetres) => onCommit(millimetres / 1000)}
+    />
+  );
+}
+
 interface SelectFieldProps<Value> {
   readonly label: string;
   readonly value: Value;

@@ -1,7 +1,9 @@
 // The parts that the context panels are made of.
+
 import { ChevronRight, Info, TriangleAlert } from 'lucide-react';
 import { Collapsible } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { Hint } from './Hint.tsx';
 
 interface Titled {
   readonly title: string;
@@ -54,6 +56,34 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNod
             </div>
           ),
       )}
+    </dl>
+  );
+}
+
+interface FiguresProps {
+  readonly figures: Record<string, string | null | undefined>;
+  /** Tooltips, by the figures' names. */
+  readonly meanings?: Record<string, string>;
+}
+
+/** The few figures that a panel leads with, side by side. */
+export function Figures({ figures, meanings }: FiguresProps): ReactNode {
+  return (
+    <dl className="figures">
+      {Object.entries(figures).map(([name, value]) => (
+        <div key={name}>
+          <dt>
+            {meanings?.[name] ? (
+              <Hint text={meanings[name]}>
+                <span>{name}</span>
+              </Hint>
+            ) : (
+              name
+            )}
+          </dt>
+          <dd data-testid={name.toLowerCase()}>{value ?? '–'}</dd>
+        </div>
+      ))}
     </dl>
   );
 }

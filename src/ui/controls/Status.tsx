@@ -49,12 +49,27 @@ export function StatusIcon({ status }: { status: Status }): ReactNode {
   );
 }
 
-export function StatusBadge({ status }: { status: Status }): ReactNode {
-  const { label, icon: Icon, tone } = LOOKS[status];
+interface BadgeProps {
+  readonly tone: string;
+  readonly icon?: LucideIcon;
+  readonly testId: string;
+  readonly children: string;
+}
+
+export function Badge({ tone, icon: Icon, testId, children }: BadgeProps): ReactNode {
   return (
-    <span className={`badge tone-${tone}`} data-testid="verdict">
-      <Icon size={14} />
-      {label}
+    <span className={`badge tone-${tone}`} data-testid={testId}>
+      {Icon && <Icon size={14} />}
+      {children}
     </span>
+  );
+}
+
+export function StatusBadge({ status }: { status: Status }): ReactNode {
+  const { label, icon, tone } = LOOKS[status];
+  return (
+    <Badge tone={tone} icon={icon} testId="verdict">
+      {label}
+    </Badge>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { adjustWithObjects } from '../../../workers/adjust-project.ts';
 import { InputError } from '../../cloud/input-error.ts';
 import { DEGREE } from '../../math/vector.ts';
-import { formatFixed, plural } from '../../project/format.ts';
+import { formatFixed, formatMillimetres, plural } from '../../project/format.ts';
 import { type Adjustment, withAdjustment } from '../../project/joint-adjustment.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
@@ -60,9 +60,6 @@ export function AdjustTogether(): ReactNode {
   );
 }
 
-const millimetres = (metres: number | null): string =>
-  metres === null ? '–' : formatFixed(1000 * metres, 2);
-
 function Moves({ adjustment: { text, scans, shapes } }: { adjustment: Adjustment }): ReactNode {
   return (
     <>
@@ -85,10 +82,10 @@ function Moves({ adjustment: { text, scans, shapes } }: { adjustment: Adjustment
                 <td>
                   <ScanName scan={scan} />
                 </td>
-                <td>{millimetres(shift)}</td>
+                <td>{formatMillimetres(shift)}</td>
                 <td>{formatFixed(turn / DEGREE, 4)}</td>
-                <td>{millimetres(sigmaBefore)}</td>
-                <td>{millimetres(sigmaAfter)}</td>
+                <td>{formatMillimetres(sigmaBefore) || '–'}</td>
+                <td>{formatMillimetres(sigmaAfter) || '–'}</td>
               </tr>
             ))}
           </tbody>

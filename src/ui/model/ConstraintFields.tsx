@@ -1,4 +1,5 @@
 // The fields of each type of constraint.
+
 import type { ReactNode } from 'react';
 import { vectorAt, ZERO } from '../../math/vector.ts';
 import {
@@ -17,7 +18,7 @@ import {
 } from '../../shapes/csg/part.ts';
 import { AXIS_NAMES, partOf } from '../../shapes/csg/references.ts';
 import { RELATION_WORDS } from '../../shapes/csg/requirements.ts';
-import { NumberField, SelectField } from '../controls/Fields.tsx';
+import { LengthField, NumberField, SelectField } from '../controls/Fields.tsx';
 import { unitOf } from './PartDimensions.tsx';
 
 interface Props<Type> {
@@ -32,7 +33,7 @@ const SIDES = ['first', 'second'] as const;
 const LABELS = { first: 'Of', second: 'Against' };
 
 const portNames = (part?: Part): string[] => (part?.kind.ports ?? []).map(({ name }) => name);
-const typed = (value: number, factor = 1000): number => Number((factor * value).toFixed(3));
+const typed = (value: number, factor: number): number => Number((factor * value).toFixed(3));
 
 function axesOf(part?: Part): Options<string> {
   return [
@@ -221,12 +222,11 @@ function Translation(props: Props<TranslationConstraint>): ReactNode {
         />
       ))}
       {AXIS_NAMES.map((name, axis) => (
-        <NumberField
+        <LengthField
           key={name}
           label={`Offset in ${name}`}
-          suffix="mm"
-          value={typed(offset[axis])}
-          onCommit={(value) => onChange({ ...draft, offset: vectorAt(offset.with(axis, value / 1000), 0) })}
+          value={offset[axis]}
+          onCommit={(value) => onChange({ ...draft, offset: vectorAt(offset.with(axis, value), 0) })}
         />
       ))}
     </>
@@ -247,13 +247,12 @@ function Bounded(props: Props<BoundedTranslationConstraint>): ReactNode {
       {(['min', 'max'] as const).map((bound) => {
         const limit = draft[bound];
         return (
-          <NumberField
+          <LengthField
             key={bound}
             label={bound === 'min' ? 'At least' : 'At most'}
-            suffix="mm"
-            value={typeof limit === 'number' ? typed(limit) : null}
+            value={typeof limit === 'number' ? limit : null}
             placeholder={typeof limit === 'string' ? limit : 'No limit'}
-            onCommit={(value) => onChange({ ...draft, [bound]: value / 1000 })}
+            onCommit={(value) => onChange({ ...draft, [bound]: value })}
             onClear={() => onChange({ ...draft, [bound]: undefined })}
           />
         );

@@ -1,9 +1,10 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
-import { formatCount, plural } from '../../project/format.ts';
+import { formatCount } from '../../project/format.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { useProject } from '../state/store.ts';
+import { countWords } from './count-words.ts';
 import { ModelTable } from './ModelTable.tsx';
 import { MODEL_ACTIONS } from './model-actions.ts';
 import { modelOf } from './model-of.ts';
@@ -16,7 +17,8 @@ export function ModelDock(): ReactNode {
   const listed = useMemo(() => listedItems(project, { hidden, order }), [project, hidden, order]);
   const [stage, setStage] = useState<Element | null>(null);
   useEffect(() => setStage(document.querySelector('main.stage')), []);
-  const total = modelOf(project).items.length;
+  const { items, partCount } = modelOf(project);
+  const total = items.length;
   if (!stage || total === 0) return null;
   const accepted = listed.filter(({ status }) => status === 'accepted').length;
   const Chevron = tableOpen ? ChevronDown : ChevronUp;
@@ -31,14 +33,14 @@ export function ModelDock(): ReactNode {
         >
           <Chevron size={14} />
           {listed.length < total && `${formatCount(listed.length)} of `}
-          {plural(total, 'shape')}
+          {countWords(total - partCount, partCount)}
         </button>
         <span className="muted">{formatCount(accepted)} accepted</span>
-        <ActionButton look="quiet" action={MODEL_ACTIONS.acceptRest} hint="Accept every listed shape" />
+        <ActionButton look="quiet" action={MODEL_ACTIONS.acceptRest} hint="Accept all that are listed" />
         <ActionButton
           look="quiet"
           action={MODEL_ACTIONS.removeRest}
-          hint="Delete the listed shapes that are not accepted"
+          hint="Delete those listed that are not accepted"
         />
       </div>
       {tableOpen && listed.length > 0 && <ModelTable items={listed} />}

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { plural } from '../../project/format.ts';
 import { MODEL_FORMATS } from '../../project/model-export/model-formats.ts';
-import { modelOf } from '../../project/model-export/model-of-project.ts';
-import { EXPORT_ACTIONS, modelWords, useExportOptions } from '../actions/export-actions.ts';
+import { EXPORT_ACTIONS, useExportOptions } from '../actions/export-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Note, Section } from '../controls/Sections.tsx';
 import { useProject } from '../state/store.ts';
+import { countWords } from './count-words.ts';
+import { modelOf } from './model-of.ts';
 
 /** In both the Model and the Export step, once there is a model. */
 export function ModelExport(): ReactNode {
@@ -14,8 +14,7 @@ export function ModelExport(): ReactNode {
   const format = useExportOptions(({ modelFormat }) => modelFormat);
   const total = project.shapes.length + project.parts.length;
   if (total === 0) return null;
-  const model = modelOf(project);
-  const placed = model.shapes.length + model.parts.length;
+  const { items, partCount, unplaced } = modelOf(project);
   return (
     <Section title="Shapes and parts">
       <SelectField
@@ -26,11 +25,9 @@ export function ModelExport(): ReactNode {
       />
       <p className="muted">
         {MODEL_FORMATS.find(({ id }) => id === format)?.description}.
-        {placed > 0 && ` ${modelWords(model)}, in project coordinates.`}
+        {items.length > 0 && ` ${countWords(items.length - partCount, partCount)}, in project coordinates.`}
       </p>
-      {placed < total && (
-        <Note warning>On scans that are not placed, and so left out: {plural(total - placed, 'shape')}.</Note>
-      )}
+      {unplaced && <Note warning>On scans that are not placed, and so left out: {unplaced}.</Note>}
       <ActionButton action={EXPORT_ACTIONS.exportModel} />
     </Section>
   );

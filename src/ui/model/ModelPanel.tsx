@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { PhotoPane } from '../photos/PhotoPane.tsx';
 import { AddPart } from './AddPart.tsx';
+import { AddShape } from './AddShape.tsx';
 import { ModelDock } from './ModelDock.tsx';
 import { useModel, useSelectedItem } from './model-state.ts';
-import { AddShape } from './PanelParts.tsx';
 import { SelectedModel } from './SelectedModel.tsx';
 import { SiteModel } from './SiteModel.tsx';
 import { useSiteDeviations } from './use-deviations.ts';

@@ -1,8 +1,9 @@
 // What is seldom needed of a part: its place in numbers, its tree, and how it is fitted.
+
 import type { ReactNode } from 'react';
 import { multiply, NO_ROTATION, rotationFromVector } from '../../math/rotation.ts';
 import { DEGREE, scale, vectorAt } from '../../math/vector.ts';
-import { formatFixed } from '../../project/format.ts';
+import { formatFixed, formatMillimetres } from '../../project/format.ts';
 import type { PartRecord } from '../../project/project.ts';
 import { solidOf } from '../../shapes/csg/build.ts';
 import { type DistanceMethod, type PartSigma, POSE_LOCKS } from '../../shapes/csg/part.ts';
@@ -54,7 +55,7 @@ export function PartDetails({ record }: { record: PartRecord }): ReactNode {
 
 function leafWords(leaf: Leaf): string {
   const words = (...metres: number[]): string =>
-    metres.map((value) => formatFixed(1000 * value, 0)).join(' × ');
+    metres.map((value) => formatMillimetres(value, 0)).join(' × ');
   switch (leaf.type) {
     case 'box':
       return words(...leaf.sides);

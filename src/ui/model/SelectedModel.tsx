@@ -9,7 +9,8 @@ import {
 } from '../../project/format.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
-import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { Facts, Figures, Lead, Note, Section } from '../controls/Sections.tsx';
+import { Badge } from '../controls/Status.tsx';
 import { PartPhotos } from '../photos/PartPhotos.tsx';
 import { useSurveyScene } from '../stage/survey-scene.ts';
 import { useProject } from '../state/store.ts';
@@ -21,11 +22,12 @@ import { STATUS_NAMES } from './model-columns.ts';
 import type { ModelItem } from './model-item.ts';
 import { scansInScope, useModel, type WantedKind } from './model-state.ts';
 import { refitShape } from './model-work.ts';
-import { Figures, Outcome, ToleranceField } from './PanelParts.tsx';
+import { Outcome } from './Outcome.tsx';
 import { PartConstraints } from './PartConstraints.tsx';
 import { PartDetails } from './PartDetails.tsx';
 import { PartDimensions } from './PartDimensions.tsx';
 import { pipeWords } from './shape-words.ts';
+import { ToleranceField } from './ToleranceField.tsx';
 import { useOwnDeviations } from './use-deviations.ts';
 
 const EVIDENCE_NAMES = { points: 'Points', photos: 'Photos', both: 'Both', nothing: '–' };
@@ -42,10 +44,13 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
     ).length > 0;
   const isAccepted = status === 'accepted';
   const badge = (
-    <span className={`badge tone-${isAccepted ? 'confident' : 'neutral'}`} data-testid="model-status">
-      {isAccepted && <CheckCheck size={14} />}
+    <Badge
+      tone={isAccepted ? 'confident' : 'neutral'}
+      icon={isAccepted ? CheckCheck : undefined}
+      testId="model-status"
+    >
       {STATUS_NAMES[status]}
-    </span>
+    </Badge>
   );
   return (
     <>
@@ -89,7 +94,8 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
         {!view && <p className="model-measuring muted">{isShown ? 'Measuring…' : 'No points are shown.'}</p>}
         {view?.tally.measured === 0 && (
           <Note warning>
-            None of the points shown lie on this shape. Show the scans that saw it, or delete it.
+            None of the points shown lie on this {part ? 'part' : 'shape'}. Show the scans that saw it, or
+            delete it.
           </Note>
         )}
         {view && view.tally.measured > 0 && (

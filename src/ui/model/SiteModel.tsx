@@ -1,26 +1,28 @@
 import type { ReactNode } from 'react';
 import { DEVIATION_REACH } from '../../features/detection/deviation-views.ts';
-import { formatCount, formatLength, formatList, plural } from '../../project/format.ts';
+import { formatCount, formatLength, formatList } from '../../project/format.ts';
 import type { Project } from '../../project/project.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
-import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
+import { Facts, Figures, Lead, Note, Section } from '../controls/Sections.tsx';
 import { Photos } from '../photos/Photos.tsx';
 import { scanStatus, useProject } from '../state/store.ts';
 import { AddPart } from './AddPart.tsx';
+import { AddShape } from './AddShape.tsx';
 import { AdjustTogether } from './AdjustTogether.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { ModelExport } from './ModelExport.tsx';
 import { MODEL_ACTIONS } from './model-actions.ts';
 import { modelOf } from './model-of.ts';
 import { scansInScope, useModel } from './model-state.ts';
-import { AddShape, Figures, Outcome, ToleranceField } from './PanelParts.tsx';
+import { Outcome } from './Outcome.tsx';
+import { ToleranceField } from './ToleranceField.tsx';
 
 /** The panel while nothing is selected. `fresh` is false while the deviations are being measured anew. */
 export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
   const project = useProject();
   const { scope, siteView } = useModel();
-  const { items, scans } = modelOf(project);
+  const { items, scans, partCount } = modelOf(project);
   const open = items.filter(({ status }) => status !== 'accepted').length;
   const explained = fresh && siteView ? shareText(siteView.tally.within, siteView.points) : '…';
   const visible = scansInScope(project, null).length;
@@ -37,7 +39,12 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
         ) : (
           <Figures
             figures={{
-              Shapes: formatCount(items.length),
+              [partCount > 0 ? 'Shapes + parts' : 'Shapes']: [
+                items.length - partCount,
+                ...(partCount > 0 ? [partCount] : []),
+              ]
+                .map(formatCount)
+                .join(' + '),
               'To check': formatCount(open),
               Explained: explained,
             }}
@@ -57,7 +64,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
           </Note>
         ))}
         <div className="button-row">
-          {open > 0 && <ActionButton look="primary" action={MODEL_ACTIONS.check} text="Check shapes" />}
+          {open > 0 && <ActionButton look="primary" action={MODEL_ACTIONS.check} text="Check each" />}
           <ActionButton
             look={items.length === 0 ? 'primary' : 'plain'}
             action={MODEL_ACTIONS.detect}
@@ -118,7 +125,7 @@ function warningsOf(project: Project, scope: number | null): string[] {
   return [
     used.length === 0 && 'No placed scan is shown. Show one in the list of scans.',
     left.length > 0 &&
-      `Left out until placed under Register: ${names(left)}${unplaced > 0 ? `, with ${plural(unplaced, 'shape')}` : ''}.`,
+      `Left out until placed under Register: ${names(left)}${unplaced ? `, with ${unplaced}` : ''}.`,
     unsure.length > 0 &&
       `Not surely registered: ${names(unsure)}. A wrong pose doubles shapes, so register first, or work in one scan.`,
   ].filter((warning) => warning !== false);

@@ -1,4 +1,4 @@
-import { formatCount, formatFixed, formatLength, formatShare } from '../../project/format.ts';
+import { formatCount, formatLength, formatMillimetres, formatShare } from '../../project/format.ts';
 import { MODEL_STATUSES, type ModelStatus } from '../../project/project.ts';
 import type { ModelItem } from './model-item.ts';
 import { FAMILIES } from './model-of.ts';
@@ -42,7 +42,7 @@ export const COLUMNS = {
   rms: {
     title: 'RMS mm',
     value: ({ rms }) => rms,
-    text: ({ rms, points }) => (points > 0 ? formatFixed(1000 * rms, 2) : ''),
+    text: ({ rms, points }) => (points > 0 ? formatMillimetres(rms) : ''),
     descending: true,
   },
   coverage: {

@@ -1,9 +1,11 @@
 // The project's models, placed and described.
+
 import type { Pose } from '../../math/pose.ts';
 import { roundLengthBelow } from '../../math/round-length.ts';
 import { median } from '../../math/statistics.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
+import { countWords } from './count-words.ts';
 import type { Family, ModelItem } from './model-item.ts';
 import { PART_FAMILY, partItem } from './part-item.ts';
 import { SHAPE_FAMILIES, shapeItem } from './shape-item.ts';
@@ -18,8 +20,9 @@ export interface PlacedScan {
 export interface Model {
   readonly scans: readonly PlacedScan[];
   readonly items: readonly ModelItem[];
-  /** How many more models lie on scans that have no pose. */
-  readonly unplaced: number;
+  readonly partCount: number;
+  /** In words, the further shapes and parts that lie on scans without a pose. Null if there are none. */
+  readonly unplaced: string | null;
   readonly tolerance: number;
   /** What the tolerance is unless the user sets one. */
   readonly usualTolerance: number;
@@ -50,11 +53,16 @@ function deriveModel(project: Project): Model {
     if (!pose) return [];
     return 'part' in record ? partItem(record, pose) : shapeItem(record, pose);
   });
+  const partCount = items.filter(({ part }) => part).length;
+  const [shapes, parts] = [project.shapes, project.parts].map(
+    (records) => records.filter(({ scanId }) => !poses.has(scanId)).length,
+  );
   const usualTolerance = roundLengthBelow(Math.max(LEAST_TOLERANCE, TOLERANCE_PER_RMS * typicalRms(items)));
   return {
     scans,
     items,
-    unplaced: project.shapes.length + project.parts.length - items.length,
+    partCount,
+    unplaced: shapes + parts > 0 ? countWords(shapes, parts) : null,
     tolerance: project.modelTolerance ?? usualTolerance,
     usualTolerance,
   };

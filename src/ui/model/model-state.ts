@@ -9,7 +9,7 @@ import type { DistanceMethod } from '../../shapes/csg/part.ts';
 import type { SurfaceKind } from '../../shapes/shape.ts';
 import { viewport } from '../stage/viewport-handle.ts';
 import { currentProject, useProject, useWorkbench } from '../state/store.ts';
-import type { LassoRegion } from '../viewport/viewport-props.ts';
+import type { LassoRegion, Measure } from '../viewport/viewport-props.ts';
 import { type Order, sortItems } from './model-columns.ts';
 import type { Family, ModelItem } from './model-item.ts';
 import { modelOf, type PlacedScan } from './model-of.ts';
@@ -19,8 +19,11 @@ export const VIEWS = ['Shapes', 'Deviations', 'Unexplained'] as const;
 export type Tool = 'click' | 'lasso' | 'part';
 export type WantedKind = SurfaceKind | 'best';
 
-/** A view, and the keys of the display clouds that it has values for. */
-export type Measured<View> = View & { readonly cloudKeys: readonly string[] };
+/** A view, and the keys of the display clouds that it has values for, each with its measure for other points. */
+export type Measured<View> = View & {
+  readonly cloudKeys: readonly string[];
+  readonly measures: readonly Measure[];
+};
 
 export interface PartLasso {
   readonly id: number;

@@ -8,7 +8,7 @@ import { nameOf, type Part } from '../../shapes/csg/part.ts';
 import { ballOfPart, distanceToPart, transformPart } from '../../shapes/csg/part-geometry.ts';
 import { meshOfPart } from '../../shapes/csg/part-mesh.ts';
 import { leavesOf } from '../../shapes/csg/solid.ts';
-import { nearestPipeSize } from '../../shapes/pipe-sizes.ts';
+import { pipeSizeOfRadius } from '../../shapes/pipe-sizes.ts';
 import type { Cylinder, Torus } from '../../shapes/shape.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
 import { type Family, keptGeometry, type ModelItem } from './model-item.ts';
@@ -56,7 +56,7 @@ function measuresOf({ part, sigma }: PartRecord): Pick<ModelItem, 'size' | 'pipe
   const spread = Object.hasOwn(sigma.dimensions, formula) ? sigma.dimensions[formula] : 0;
   return {
     size: { value: 2 * radius, text: `Ø ${diameter(radius, spread)}` },
-    pipe: nearestPipeSize(spine.kind === 'torus' ? { ...spine, minorRadius: radius } : { ...spine, radius }),
+    pipe: pipeSizeOfRadius(radius),
     // The legs and flanges beside a bend are no part of its arc.
     length: spine.kind === 'torus' && 'children' in part.kind.solid ? null : lengthOf(spine),
   };

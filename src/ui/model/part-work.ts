@@ -1,4 +1,5 @@
 // Making parts: from a lasso, or from detected shapes.
+
 import { plural } from '../../project/format.ts';
 import { kindsOf, withFoundPart, withKinds, withPipeRuns } from '../../project/part-edits.ts';
 import { findScan, type Project, type ShapeRecord } from '../../project/project.ts';
@@ -8,12 +9,11 @@ import { notify } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
 import { commit, currentProject, useWorkbench } from '../state/store.ts';
 import type { LassoRegion } from '../viewport/viewport-props.ts';
+import { countWords } from './count-words.ts';
 import { deselect, findItem, type PartLasso, selectItem, useModel } from './model-state.ts';
 import { answer, FIT, hasModelChanged, loadSite, support } from './model-work.ts';
 
 export const PIPE_RUNS = { kind: 'link', subject: 'pipe runs', label: 'Joining pipe runs' } as const;
-
-const countModels = ({ shapes, parts }: Project): number => shapes.length + parts.length;
 
 /** Without `kindId` the best kind is taken. With `earlier` the part takes the place of the one found then. */
 function findPart(
@@ -42,10 +42,12 @@ function findPart(
     selectItem(item, true);
     const suggestions = earlier?.suggestions ?? found.suggestions;
     useModel.setState({ tool: null, partLasso: { lasso, seesInside, id, suggestions } });
-    const replaced = countModels(before) + (earlier ? 0 : 1) - countModels(currentProject());
+    const now = currentProject();
+    const shapes = before.shapes.length - now.shapes.length;
+    const parts = before.parts.filter((old) => !now.parts.some((kept) => kept.id === old.id)).length;
     const opening = kinds.length > 1 ? `Suggested as the best of ${kinds.length} kinds` : 'Fitted';
     answer(
-      `${opening}: ${support(found)}.${replaced > 0 ? ` It replaces ${plural(replaced, 'shape')}.` : ''}`,
+      `${opening}: ${support(found)}.${shapes + parts > 0 ? ` It replaces ${countWords(shapes, parts)}.` : ''}`,
     );
   });
 }

@@ -1,5 +1,6 @@
 import type { Pose } from '../../math/pose.ts';
 import { addScaled, type Vector3 } from '../../math/vector.ts';
+import { SHAPE_NAMES } from '../../project/model-export/model-of-project.ts';
 import type { ShapeRecord } from '../../project/project.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
 import { ballOf } from '../../shapes/bounding-ball.ts';
@@ -13,12 +14,12 @@ import { dimensionsOf, lengthOf, sizeOf } from './shape-words.ts';
 
 /** Planes fill most of the picture, so theirs is the quietest colour. */
 export const SHAPE_FAMILIES: Record<ShapeKind, Family> = {
-  plane: { name: 'Plane', plural: 'Planes', color: '#6f86b8' },
-  cylinder: { name: 'Cylinder', plural: 'Cylinders', color: '#35c9a0' },
-  torus: { name: 'Elbow', plural: 'Elbows', color: '#f0e45a' },
-  cone: { name: 'Cone', plural: 'Cones', color: '#e08cc0' },
-  sphere: { name: 'Sphere', plural: 'Spheres', color: '#f0704a' },
-  circle: { name: 'Circle', plural: 'Circles', color: '#b8e6e0' },
+  plane: { name: SHAPE_NAMES.plane, plural: 'Planes', color: '#6f86b8' },
+  cylinder: { name: SHAPE_NAMES.cylinder, plural: 'Cylinders', color: '#35c9a0' },
+  torus: { name: SHAPE_NAMES.torus, plural: 'Elbows', color: '#f0e45a' },
+  cone: { name: SHAPE_NAMES.cone, plural: 'Cones', color: '#e08cc0' },
+  sphere: { name: SHAPE_NAMES.sphere, plural: 'Spheres', color: '#f0704a' },
+  circle: { name: SHAPE_NAMES.circle, plural: 'Circles', color: '#b8e6e0' },
 };
 
 const geometryOf = keptGeometry<Shape>((stored, pose) => {

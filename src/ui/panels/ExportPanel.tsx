@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
 import { EXPORT_FORMATS } from '../../formats/export-formats.ts';
 import { type Pose, poseToRows } from '../../math/pose.ts';
-import { formatCount, plural } from '../../project/format.ts';
+import { sum } from '../../math/statistics.ts';
+import { formatCount, formatFixed, formatList, plural } from '../../project/format.ts';
 import type { ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { summaryOf } from '../../project/survey-figures-summary.ts';
 import { EXPORT_ACTIONS, poseForFile, useExportOptions } from '../actions/export-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
-import { NumberField, Segmented, SelectField } from '../controls/Fields.tsx';
+import { LengthField, Segmented, SelectField } from '../controls/Fields.tsx';
 import { Lead, Note, Section } from '../controls/Sections.tsx';
 import { DestinationField } from '../files/DestinationField.tsx';
 import { ModelExport } from '../model/ModelExport.tsx';
@@ -28,14 +29,13 @@ export function ExportPanel(): ReactNode {
   const doubted = placed.filter(({ id }) => scanStatus(project, id) === 'ambiguous');
   const { onControl } = standingOf(project).network;
   const { grade, headline, findings } = summaryOf(project);
-  const names = (scans: ScanRecord[]): string => scans.map(({ name }) => name).join(', ');
+  const names = (scans: ScanRecord[]): string => formatList(scans.map(({ name }) => name));
   return (
     <>
       <Lead title="Export">
         <p className="muted">
-          {plural(placed.length, 'scan')} and{' '}
-          {formatCount(placed.reduce((sum, { pointCount }) => sum + pointCount, 0))} points, in metres, in{' '}
-          {onControl ? 'site coordinates' : `the frame of ${project.scans[0].name}`}.
+          {plural(placed.length, 'scan')} and {formatCount(sum(placed.map(({ pointCount }) => pointCount)))}{' '}
+          points, in metres, in {onControl ? 'site coordinates' : `the frame of ${project.scans[0].name}`}.
         </p>
         {project.control.length > 0 && !onControl && (
           <Note warning>The control points are not applied. The Control step says why.</Note>
@@ -119,13 +119,12 @@ function ExportFields(): ReactNode {
         ]}
         onChange={(chosen) => change({ perScan: chosen })}
       />
-      <NumberField
+      <LengthField
         label="Thin to"
-        suffix="mm"
         placeholder="All points"
-        value={spacing && Number((1000 * spacing).toPrecision(12))}
-        range={[0.01, 100_000]}
-        onCommit={(millimetres) => change({ spacing: millimetres / 1000 })}
+        value={spacing}
+        range={[0.00001, 100]}
+        onCommit={(metres) => change({ spacing: metres })}
         onClear={() => change({ spacing: null })}
       />
       <DestinationField />
@@ -138,15 +137,13 @@ const INDICES = [0, 1, 2, 3];
 /** Rounded to fit. The copy and the file carry every digit. */
 function Matrix({ pose }: { pose: Pose }): ReactNode {
   const rows = poseToRows(pose);
-  const rounded = (value: number, digits: number): string =>
-    value.toFixed(digits).replace(/^-(?=[0.]+$)/, '');
   return (
     <table className="matrix" aria-label="Transformation matrix">
       <tbody>
         {INDICES.map((row) => (
           <tr key={row}>
             {INDICES.map((column) => (
-              <td key={column}>{rounded(rows[row][column], column === 3 ? 4 : 5)}</td>
+              <td key={column}>{formatFixed(rows[row][column], column === 3 ? 4 : 5)}</td>
             ))}
           </tr>
         ))}

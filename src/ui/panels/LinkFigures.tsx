@@ -3,8 +3,7 @@ import { poseChange } from '../../project/extent.ts';
 import { formatAngle, formatCount, formatLength, formatShare } from '../../project/format.ts';
 import { arrivedWithPoses, fileTransform, type ProjectLink, scansOf } from '../../project/project.ts';
 import type { Assessment, Precision } from '../../registration/link.ts';
-import { Hint } from '../controls/Hint.tsx';
-import { Facts } from '../controls/Sections.tsx';
+import { Facts, Figures } from '../controls/Sections.tsx';
 import { useDerived } from '../state/derived.ts';
 import { displays } from '../state/scan-data.ts';
 import { useProject } from '../state/store.ts';
@@ -14,39 +13,20 @@ interface FiguresProps {
   readonly precision: Precision | null;
 }
 
+const MEANINGS = {
+  Overlap: 'The share of the smaller scan’s surface that lies on the other scan',
+  Conflict: 'The share of the common surface that sits where the other scanner saw empty space',
+  RMS: 'The root mean square distance between the two surfaces after refinement',
+};
+
 /** The three figures by which a link is judged. */
 export function LinkFigures({ assessment, precision }: FiguresProps): ReactNode {
-  const figures = [
-    [
-      'Overlap',
-      assessment && formatShare(assessment.overlap),
-      'The share of the smaller scan’s surface that lies on the other scan',
-    ],
-    [
-      'Conflict',
-      assessment && formatShare(assessment.conflict),
-      'The share of the common surface that sits where the other scanner saw empty space',
-    ],
-    [
-      'RMS',
-      precision && formatLength(precision.rms),
-      'The root mean square distance between the two surfaces after refinement',
-    ],
-  ] as const;
-  return (
-    <dl className="figures">
-      {figures.map(([name, value, meaning]) => (
-        <div key={name}>
-          <dt>
-            <Hint text={meaning}>
-              <span>{name}</span>
-            </Hint>
-          </dt>
-          <dd data-testid={name.toLowerCase()}>{value ?? '–'}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  const figures = {
+    Overlap: assessment && formatShare(assessment.overlap),
+    Conflict: assessment && formatShare(assessment.conflict),
+    RMS: precision && formatLength(precision.rms),
+  };
+  return <Figures figures={figures} meanings={MEANINGS} />;
 }
 
 /** The standard deviation of three parameters together, from `first` on. */

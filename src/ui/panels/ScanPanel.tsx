@@ -6,9 +6,10 @@ import { renameScan, setScanUnit } from '../../project/scan-edits.ts';
 import { standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
-import { SelectField, TextField } from '../controls/Fields.tsx';
+import { TextField } from '../controls/Fields.tsx';
 import { Facts, Lead, Note, Section } from '../controls/Sections.tsx';
 import { StatusBadge } from '../controls/Status.tsx';
+import { UnitField } from '../controls/UnitField.tsx';
 import { Exclusions } from '../review/Regions.tsx';
 import { LinkList } from '../shell/Sidebar.tsx';
 import { useDerived } from '../state/derived.ts';
@@ -20,14 +21,6 @@ import { commitAndRegister } from '../state/survey-run.ts';
 import { GroupNotes } from './NetworkNotes.tsx';
 import { PlaceAgainst } from './PlaceAgainst.tsx';
 import { StationPrecision } from './StationPrecision.tsx';
-
-const UNIT_NAMES: Record<Unit, string> = {
-  m: 'Metres',
-  cm: 'Centimetres',
-  mm: 'Millimetres',
-  ft: 'Feet',
-  'us-ft': 'US survey feet',
-};
 
 export function ScanPanel(): ReactNode {
   const project = useProject();
@@ -103,12 +96,7 @@ function ScanFields({ project, scan }: ScanProps): ReactNode {
           return undefined;
         }}
       />
-      <SelectField
-        label="Unit"
-        value={scan.unit}
-        options={Object.entries(UNIT_NAMES) as [Unit, string][]}
-        onChange={(unit) => setUnit([scan], unit)}
-      />
+      <UnitField label="Unit" value={scan.unit} onChange={(unit) => setUnit([scan], unit)} />
       {project.scans.some((other) => other.unit !== scan.unit) && (
         <button type="button" className="button plain" onClick={() => setUnit(project.scans, scan.unit)}>
           Use this unit for all scans

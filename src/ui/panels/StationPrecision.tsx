@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { DEGREE } from '../../math/vector.ts';
-import { formatFixed, formatLength } from '../../project/format.ts';
+import { formatFixed, formatLength, formatMillimetres } from '../../project/format.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { stationFiguresOf } from '../../project/survey-figures.ts';
@@ -34,7 +34,7 @@ export function StationPrecision({ project, scan }: { project: Project; scan: Sc
               <tr>
                 <td>Position, mm</td>
                 {AXES.map((axis, index) => (
-                  <td key={axis}>{formatFixed(1000 * sigma.position[index], 2)}</td>
+                  <td key={axis}>{formatMillimetres(sigma.position[index])}</td>
                 ))}
               </tr>
               <tr>

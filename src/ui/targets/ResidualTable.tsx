@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { length, type Vector3 } from '../../math/vector.ts';
-import { formatFixed, formatResidual } from '../../project/format.ts';
+import { formatMillimetres, formatResidual } from '../../project/format.ts';
 import { useProject } from '../state/store.ts';
 import './targets.css';
 
@@ -64,7 +64,7 @@ export function ResidualTable({ label, heading, rows }: ResidualTableProps): Rea
                     <td key={axis}>{formatResidual(residual[index])}</td>
                   ))}
                   <td className={length(residual) > tolerance ? 'over-tolerance' : 'muted'}>
-                    {formatFixed(1000 * length(residual), 1)}
+                    {formatMillimetres(length(residual), 1)}
                   </td>
                 </>
               ) : (
