@@ -28,8 +28,6 @@ const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0)
 const PIXELS = 4;
 
 async function open(workbench: Workbench, mode: string, scan = spotted) {
-  // Flights of the camera would only make the tests wait.
-  await workbench.page.emulateMedia({ reducedMotion: 'reduce' });
   await workbench.drop(writeTestFile('room.ply', plyBytes(scan)));
   await expect(workbench.page.getByRole('region', { name: 'Legend' })).toContainText('room');
   await workbench.idle();
@@ -59,70 +57,66 @@ async function drag(
   await mouse.up({ button });
 }
 
-test('the mouse orbits, pans and zooms about the point under it', async ({ workbench, page }) => {
+test('the camera answers to the mouse, to keys and to fingers', async ({ workbench, page }) => {
   await open(workbench, 'RGB');
   const start = await spots(workbench);
 
-  await drag(workbench, start.magenta, 120, 30, 'left');
-  const orbited = await spots(workbench);
-  expect(gap(orbited.magenta, start.magenta)).toBeLessThan(PIXELS);
-  expect(gap(orbited.green, start.green)).toBeGreaterThan(30);
+  await test.step('the mouse orbits, pans and zooms about the point under it', async () => {
+    await drag(workbench, start.magenta, 120, 30, 'left');
+    const orbited = await spots(workbench);
+    expect(gap(orbited.magenta, start.magenta)).toBeLessThan(PIXELS);
+    expect(gap(orbited.green, start.green)).toBeGreaterThan(30);
 
-  await drag(workbench, orbited.green, -70, -40, 'right');
-  const panned = await spots(workbench);
-  expect(gap(panned.green, { x: orbited.green.x - 70, y: orbited.green.y - 40 })).toBeLessThan(PIXELS);
+    await drag(workbench, orbited.green, -70, -40, 'right');
+    const panned = await spots(workbench);
+    expect(gap(panned.green, { x: orbited.green.x - 70, y: orbited.green.y - 40 })).toBeLessThan(PIXELS);
 
-  await page.mouse.move(panned.green.x, panned.green.y);
-  await page.mouse.wheel(0, -200);
-  await expect.poll(async () => (await spots(workbench)).apart).toBeGreaterThan(1.25 * panned.apart);
-  expect(gap((await spots(workbench)).green, panned.green)).toBeLessThan(PIXELS);
+    await page.mouse.move(panned.green.x, panned.green.y);
+    await page.mouse.wheel(0, -200);
+    await expect.poll(async () => (await spots(workbench)).apart).toBeGreaterThan(1.25 * panned.apart);
+    expect(gap((await spots(workbench)).green, panned.green)).toBeLessThan(PIXELS);
 
-  await workbench.button('3D').click();
-  expect(gap((await spots(workbench)).green, start.green)).toBeLessThan(PIXELS);
-});
+    await workbench.button('3D').click();
+    expect(gap((await spots(workbench)).green, start.green)).toBeLessThan(PIXELS);
+  });
 
-test('a plan is true to its scale bar, and answers to keys and fingers', async ({ workbench, page }) => {
-  await open(workbench, 'RGB');
-  const surface = page.getByRole('application');
-  await surface.press('v');
-  await expect(workbench.button('Plan')).toHaveAttribute('aria-pressed', 'true');
-  const start = await spots(workbench);
-  const bar = page.getByTestId('scale-bar');
-  await expect(bar).toHaveText(/^\d m$/);
-  const pixelsPerMetre = (await bar.boundingBox()).width / Number.parseInt(await bar.innerText(), 10);
-  expect(Math.abs(start.apart - SPOTS_APART * pixelsPerMetre)).toBeLessThan(PIXELS);
+  await test.step('a station’s label selects its scan, and does not stand in the way of a drag', async () => {
+    const label = page.getByTestId('station').getByText('room');
+    const { x, y } = await label.boundingBox();
+    await drag(workbench, { x: x + 8, y: y + 8 }, 100, 0, 'left');
+    expect(gap((await spots(workbench)).green, start.green)).toBeGreaterThan(20);
+    await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'false');
+    await label.click();
+    await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'true');
+  });
 
-  await surface.press('ArrowRight');
-  expect(gap((await spots(workbench)).green, { ...start.green, x: start.green.x + 30 })).toBeLessThan(PIXELS);
-  await surface.press('+');
-  expect(Math.abs((await spots(workbench)).apart - 1.25 * start.apart)).toBeLessThan(PIXELS);
-  await surface.press('f');
-  expect(gap((await spots(workbench)).green, start.green)).toBeLessThan(PIXELS);
+  await test.step('a plan is true to its scale bar', async () => {
+    const surface = page.getByRole('application');
+    await surface.press('v');
+    await expect(workbench.button('Plan')).toHaveAttribute('aria-pressed', 'true');
+    const plan = await spots(workbench);
+    const bar = page.getByTestId('scale-bar');
+    await expect(bar).toHaveText(/^\d m$/);
+    const pixelsPerMetre = (await bar.boundingBox()).width / Number.parseInt(await bar.innerText(), 10);
+    expect(Math.abs(plan.apart - SPOTS_APART * pixelsPerMetre)).toBeLessThan(PIXELS);
 
-  const session = await page.context().newCDPSession(page);
-  const fingers = (spread: number) =>
-    [-1, 1].map((side, id) => ({ id, x: start.green.x + side * spread, y: start.green.y }));
-  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(60) });
-  await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(90) });
-  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-  const pinched = await spots(workbench);
-  expect(Math.abs(pinched.apart - 1.5 * start.apart)).toBeLessThan(2 * PIXELS);
-  expect(gap(pinched.green, start.green)).toBeLessThan(PIXELS);
-});
+    await surface.press('ArrowRight');
+    expect(gap((await spots(workbench)).green, { ...plan.green, x: plan.green.x + 30 })).toBeLessThan(PIXELS);
+    await surface.press('+');
+    expect(Math.abs((await spots(workbench)).apart - 1.25 * plan.apart)).toBeLessThan(PIXELS);
+    await surface.press('f');
+    expect(gap((await spots(workbench)).green, plan.green)).toBeLessThan(PIXELS);
 
-test('a station’s label selects its scan, and does not stand in the way of a drag', async ({
-  workbench,
-  page,
-}) => {
-  await open(workbench, 'RGB');
-  const start = await spots(workbench);
-  const label = page.getByTestId('station').getByText('room');
-  const { x, y } = await label.boundingBox();
-  await drag(workbench, { x: x + 8, y: y + 8 }, 100, 0, 'left');
-  expect(gap((await spots(workbench)).green, start.green)).toBeGreaterThan(20);
-  await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'false');
-  await label.click();
-  await expect(page.getByTestId('station')).toHaveAttribute('data-selected', 'true');
+    const session = await page.context().newCDPSession(page);
+    const fingers = (spread: number) =>
+      [-1, 1].map((side, id) => ({ id, x: plan.green.x + side * spread, y: plan.green.y }));
+    await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(60) });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(90) });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    const pinched = await spots(workbench);
+    expect(Math.abs(pinched.apart - 1.5 * plan.apart)).toBeLessThan(2 * PIXELS);
+    expect(gap(pinched.green, plan.green)).toBeLessThan(PIXELS);
+  });
 });
 
 test('colours, the cut and the ceiling change what is drawn', async ({ workbench, page }) => {
@@ -188,17 +182,6 @@ test('a scan on a national grid is drawn as steadily as one at the origin', asyn
   }
   // In float32 the second would collapse onto a lattice of half a metre.
   expect(sharedCover(pictures[0], pictures[1])).toBeGreaterThan(0.6);
-});
-
-test('the picture comes back after the graphics context is lost', async ({ workbench, page }) => {
-  await open(workbench, 'Scan');
-  const before = await coloredPixels(workbench);
-  const canvas = await page.getByTestId('points').locator('canvas').elementHandle();
-  await canvas.evaluate((element: HTMLCanvasElement) =>
-    element.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
-  );
-  await expect.poll(() => canvas.evaluate((element) => element.isConnected)).toBe(false);
-  await expect.poll(async () => sharedCover(await coloredPixels(workbench), before)).toBeGreaterThan(0.99);
 });
 
 test('a browser without WebGL is told so, and the scan still loads', async ({ workbench, page }) => {

@@ -43,6 +43,7 @@ export function useModelScene(survey: Scene): Scene | undefined {
       color: items.length > 0 && view === 'Shapes' ? POINT_COLOR : drawn.color,
       values: isColoured ? part?.values : undefined,
       mask: isMasked ? part?.mask : undefined,
+      measure: part?.measure,
     };
   });
 

@@ -1,6 +1,6 @@
 // Keeps the points' distances from the models up to date in the store, while a panel that shows them is open.
 import { useEffect } from 'react';
-import type { ViewInput } from '../../features/detection/deviation-views.ts';
+import type { DeviationView, ViewInput } from '../../features/detection/deviation-views.ts';
 import { compose, shift } from '../../math/pose.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { useDerived } from '../state/derived.ts';
@@ -8,6 +8,7 @@ import { quickPool } from '../state/pool.ts';
 import { displays } from '../state/scan-data.ts';
 import { useProject } from '../state/store.ts';
 import { useLatest } from '../state/use-latest.ts';
+import type { Measure } from '../viewport/viewport-props.ts';
 import type { ModelItem } from './model-item.ts';
 import { modelOf } from './model-of.ts';
 import { type Measured, type ModelState, scansInScope, useModel } from './model-state.ts';
@@ -46,6 +47,19 @@ function useInputs(): Inputs | undefined {
   };
 }
 
+/** Measures the display clouds, and gives each a way to have its streamed points measured likewise. */
+async function measured<View extends DeviationView>(
+  { input, cloudKeys }: Inputs,
+  run: (input: ViewInput) => Promise<View>,
+): Promise<Measured<View>> {
+  const measures = input.clouds.map(
+    ({ pose }): Measure =>
+      async (lists) =>
+        (await run({ ...input, clouds: lists.map((positions) => ({ positions, pose })) })).clouds,
+  );
+  return { ...(await run(input)), cloudKeys, measures };
+}
+
 function useInStore<Name extends 'siteView' | 'ownView'>(name: Name, value: ModelState[Name]): void {
   useEffect(() => useModel.setState({ [name]: value }), [name, value]);
   useEffect(() => () => useModel.setState({ [name]: null }), [name]);
@@ -59,7 +73,7 @@ export function useSiteDeviations(): boolean {
       subject: inputs.cloudKeys.join(),
       key: inputs.key,
       label: 'Measuring deviations',
-      ask: async () => ({ ...(await quickPool.run('viewSite', inputs.input)), cloudKeys: inputs.cloudKeys }),
+      ask: () => measured(inputs, (input) => quickPool.run('viewSite', input)),
     },
   );
   useInStore('siteView', answer?.value ?? null);
@@ -74,13 +88,9 @@ export function useOwnDeviations({ geometry, rms }: ModelItem): void {
       key: `${geometry.version} ${inputs.key}`,
       label: 'Measuring deviations',
       async ask(): Promise<ModelState['ownView']> {
-        const { input, cloudKeys } = inputs;
-        const view = await quickPool.run('viewShape', {
-          ...input,
-          chosen: input.shapes.indexOf(geometry.surface),
-          rms,
-        });
-        return { ...view, cloudKeys, version: geometry.version };
+        const chosen = inputs.input.shapes.indexOf(geometry.surface);
+        const view = await measured(inputs, (input) => quickPool.run('viewShape', { ...input, chosen, rms }));
+        return { ...view, version: geometry.version };
       },
     },
   );
@@ -92,6 +102,7 @@ export function partFor<Part>(
   view: Measured<{ readonly clouds: readonly Part[] }> | null,
   project: Project,
   scan: ScanRecord,
-): Part | undefined {
-  return view?.clouds[view.cloudKeys.indexOf(displays.keyOf(project, scan))];
+): (Part & { readonly measure: Measure }) | undefined {
+  const place = view?.cloudKeys.indexOf(displays.keyOf(project, scan)) ?? -1;
+  return view && place >= 0 ? { ...view.clouds[place], measure: view.measures[place] } : undefined;
 }

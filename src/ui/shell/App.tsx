@@ -8,6 +8,7 @@ import { ExportPanel } from '../panels/ExportPanel.tsx';
 import { RegisterPanel } from '../panels/RegisterPanel.tsx';
 import { ScanPanel } from '../panels/ScanPanel.tsx';
 import { ReviewPanel } from '../review/ReviewPanel.tsx';
+import { useIsPreviewing } from '../stage/previews.ts';
 import { Stage } from '../stage/Stage.tsx';
 import { useQuestions } from '../state/questions.ts';
 import { projectOf, useWorkbench, type WorkStep } from '../state/store.ts';
@@ -31,13 +32,14 @@ const PANELS: Record<WorkStep, () => ReactNode> = {
 
 export function App(): ReactNode {
   const isEmpty = useWorkbench((state) => projectOf(state).scans.length === 0);
+  const isPreviewing = useIsPreviewing();
   const opened = useWorkbench((state) => state.opened);
   const question = useQuestions(({ waiting }) => waiting.at(0));
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="app">
         <TopBar />
-        {isEmpty ? <Welcome /> : <Workbench key={opened} />}
+        {isEmpty && !isPreviewing ? <Welcome /> : <Workbench key={opened} />}
         <Notices />
       </div>
       <FileIntake />

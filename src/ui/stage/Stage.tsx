@@ -16,8 +16,10 @@ import { selectedScan, useProject, useWorkbench } from '../state/store.ts';
 import { useTargetsScene } from '../targets/targets-scene.ts';
 import { Viewport } from '../viewport/Viewport.tsx';
 import { useDistanceMap } from './distance-map.ts';
+import { usePreviews } from './previews.ts';
 import { useRegions } from './region-scene.ts';
 import { useReviewScene } from './review-scene.ts';
+import { loadDetails, useIsBusy } from './shown-clouds.ts';
 import { useSurveyScene } from './survey-scene.ts';
 import { viewport } from './viewport-handle.ts';
 
@@ -59,6 +61,9 @@ export function Stage(): ReactNode {
     segments: labels[segmented.findIndex(({ id }) => id === scan.id)],
   }));
 
+  const previews = usePreviews(project, surveyScene.scans.length === project.scans.length);
+  const isBusy = useIsBusy();
+
   // Another link or another unit puts the scans somewhere else, and the camera has to follow.
   const subject = review ? `${pairKey(review.link)} ${apart}` : project.scans.map((scan) => scan.unit).join();
   useEffect(() => {
@@ -69,7 +74,9 @@ export function Stage(): ReactNode {
     <Viewport
       {...scene}
       ref={viewport}
-      scans={scans}
+      scans={review ? scans : [...scans, ...previews]}
+      loadDetails={loadDetails}
+      busy={isBusy}
       settings={view}
       onSettingsChange={(settings) => useWorkbench.setState({ view: settings })}
       unavailableModes={review ? undefined : OUTSIDE_REVIEW}

@@ -27,7 +27,10 @@ export function useDistanceMap(scene: Scene, pairs: readonly Pair[] | null): Sce
   const [measured, setMeasured] = useState<Measured>({ key: '', values: new Map() });
   const visible = scene.scans.filter((scan) => scan.visible);
   const key = pairs
-    ? JSON.stringify([visible.map(({ id, pose }) => [id, pose]), pairs.map(({ from, to }) => [from, to])])
+    ? JSON.stringify([
+        visible.map(({ id, pose, sketch }) => [id, pose, sketch]),
+        pairs.map(({ from, to }) => [from, to]),
+      ])
     : '';
 
   const measure = useEffectEvent(async (superseded: AbortSignal): Promise<void> => {

@@ -8,16 +8,18 @@ import type { DisplayCloud, ViewportScan } from '../viewport/viewport-props.ts';
 export interface DrawableScan {
   readonly record: ScanRecord;
   readonly cloud: DisplayCloud;
+  readonly sketch?: boolean;
   readonly prepared: PreparedScan | undefined;
 }
 
-export function posedCloud({ record, cloud, prepared }: DrawableScan, pose: Pose): ViewportScan {
+export function posedCloud({ record, cloud, sketch, prepared }: DrawableScan, pose: Pose): ViewportScan {
   const { id, name, visible, colorIndex } = record;
   return {
     id,
     name,
     visible,
     cloud,
+    sketch,
     pose,
     color: scanColor(colorIndex),
     viewpoint: prepared?.viewpoint ?? null,

@@ -8,13 +8,14 @@ import { filePoseInMetres } from '../../project/project.ts';
 import { type ScanStanding, standingOf } from '../../project/standing.ts';
 import { useIsRunning } from '../state/activities.ts';
 import { useDerived } from '../state/derived.ts';
-import { displays, preparedScans } from '../state/scan-data.ts';
+import { preparedScans } from '../state/scan-data.ts';
 import { scanStatus, useProject, useWorkbench } from '../state/store.ts';
 import type { PosedCloud, ViewportProps } from '../viewport/viewport-props.ts';
 import { type DrawableScan, posedCloud } from './posed-cloud.ts';
+import { useShownClouds } from './shown-clouds.ts';
 
 /** What a step shows and does in the viewport. */
-export type Scene = Omit<ViewportProps, 'settings' | 'onSettingsChange' | 'ref'>;
+export type Scene = Omit<ViewportProps, 'settings' | 'onSettingsChange' | 'loadDetails' | 'busy' | 'ref'>;
 
 export function axesOf({ prepared }: DrawableScan): Matrix3 {
   return prepared ? orderedAxes(prepared.axes, prepared.up) : NO_ROTATION;
@@ -25,11 +26,11 @@ export function useSurveyScene(): Scene {
   const showBefore = useWorkbench((state) => state.showBefore);
   const registering = useIsRunning('survey');
   const inputs = project.scans.map((scan) => [scan]);
-  const clouds = useDerived(displays, project, inputs);
+  const clouds = useShownClouds(project);
   const prepared = useDerived(preparedScans, project, inputs);
   const drawable = project.scans.flatMap((record, index) => {
-    const cloud = clouds[index];
-    return cloud ? [{ record, cloud, prepared: prepared[index] }] : [];
+    const shown = clouds[index];
+    return shown ? [{ record, ...shown, prepared: prepared[index] }] : [];
   });
 
   // A scan without a place would be a mess on top of the others, so it waits beside them.

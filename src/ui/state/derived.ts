@@ -9,6 +9,7 @@ interface Entry<Value> {
   readonly versions: readonly string[];
   readonly promise: Promise<Value>;
   value?: Value;
+  hasFailed?: boolean;
 }
 
 /** Counts the values that have arrived, so that components can look again. */
@@ -47,6 +48,7 @@ export class Derived<Value> {
       (error) => {
         // A scan that cannot be used would fail again, but cancelled work may be asked for anew.
         if (isCancellation(error) && this.entries.get(key) === entry) this.entries.delete(key);
+        entry.hasFailed = true;
         reportFailure(this.label, error);
       },
     );
@@ -55,6 +57,21 @@ export class Derived<Value> {
 
   peek(project: Project, ...scans: ScanRecord[]): Value | undefined {
     return this.entries.get(this.keyOf(project, ...scans))?.value;
+  }
+
+  hasFailed(project: Project, ...scans: ScanRecord[]): boolean {
+    return this.entries.get(this.keyOf(project, ...scans))?.hasFailed ?? false;
+  }
+
+  /** Puts a value in place of the one that was computed. */
+  replace(value: Value, project: Project, ...scans: ScanRecord[]): void {
+    const key = this.keyOf(project, ...scans);
+    this.entries.set(key, { versions: key.split('\n'), promise: Promise.resolve(value), value });
+    useArrivals.setState((count) => count + 1);
+  }
+
+  forget(project: Project, ...scans: ScanRecord[]): void {
+    this.entries.delete(this.keyOf(project, ...scans));
   }
 
   keepOnly(project: Project): void {

@@ -4,6 +4,7 @@ import { loadPair, type Workspace } from '../../../workers/link-project.ts';
 import { scanInMetres } from '../../cloud/scan.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { findLink, type Project, type ScanRecord } from '../../project/project.ts';
+import { overviewLimit } from '../viewport/cloud/overview-sizes.ts';
 import { cancelActivities, track } from './activities.ts';
 import { Derived } from './derived.ts';
 import { pool, quickPool } from './pool.ts';
@@ -22,7 +23,10 @@ export const metricScans = new Derived('Converting units', byUnit, async (_, sca
 );
 
 export const displays = new Derived('Drawing', byUnit, async (project, scan) =>
-  quickPool.run('display', { scan: await metricScans.load(project, scan) }),
+  quickPool.run('display', {
+    scan: await metricScans.load(project, scan),
+    limit: overviewLimit(project.scans.length),
+  }),
 );
 
 export const preparedScans: Derived<PreparedScan> = new Derived(

@@ -7,6 +7,7 @@ import { sceneFrame } from './camera/framing.ts';
 import { steerByKey } from './camera/keys.ts';
 import { Gizmo } from './gizmo/Gizmo.tsx';
 import { useCamera } from './hooks/use-camera.ts';
+import { useDetails } from './hooks/use-details.ts';
 import { useMovingScans } from './hooks/use-moving-scans.ts';
 import { usePointerNavigation } from './hooks/use-pointer-navigation.ts';
 import { useStable } from './hooks/use-stable.ts';
@@ -17,7 +18,8 @@ import { Legend } from './overlay/Legend.tsx';
 import { OutlinePane } from './overlay/OutlinePane.tsx';
 import { placedAt } from './overlay/placing.ts';
 import { Toolbar } from './overlay/Toolbar.tsx';
-import { LARGEST_BUDGET } from './render/budget.ts';
+import { LARGEST_BUDGET, settlingTime } from './render/budget.ts';
+import { probeGraphics } from './render/graphics.ts';
 import { type Finished, PointCanvas } from './render/PointCanvas.tsx';
 import type { Clipping } from './scene/clipping.ts';
 import { buildScene } from './scene/layers.ts';
@@ -36,11 +38,14 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const models = useStable(props.models ?? []);
   const size = useStable({ width: props.width, height: props.height });
   const frame = useStable(sceneFrame(props.up, props.axes));
+  const [graphics, setGraphics] = useState(probeGraphics);
+  const yields = graphics === 'software' && Boolean(props.busy);
 
   const [draggedPose, setDraggedPose] = useState<Pose | null>(null);
   const shownScans = useMovingScans(
     scans,
     nudge?.scanId !== undefined && draggedPose ? { id: nudge.scanId, pose: draggedPose } : null,
+    !yields,
   );
   const sections = useSections(scans, frame);
   const { slice, box } = sections;
@@ -54,14 +59,20 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     slice,
     box,
   });
-  const scene = useMemo(
+  const overviews = useMemo(
     () => buildScene(shownScans, frame, settings, options),
     [shownScans, frame, settings, options],
   );
 
   const covered = TOOL_ROW_HEIGHT * [slice, box].filter(Boolean).length;
-  const control = useCamera(scans, { frame, size, box, covered });
+  const control = useCamera(scans, { frame, size, box, covered }, !yields);
   const { view } = control;
+  const { scene, isLoading, isReading } = useDetails(
+    overviews,
+    view,
+    props.loadDetails,
+    2 * settlingTime(yields),
+  );
   useImperativeHandle(props.ref, () => control);
   const tools = useTools(sections, measured, shownScans, control);
   const onPick = measuring ? tools.addEnd : picking?.onPick;
@@ -119,6 +130,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     lasso && !measuring ? onStroke : undefined,
   );
   const [finished, setFinished] = useState<Finished | null>(null);
+  const isDrawn = finished?.scene === scene && finished.view === view && finished.models === models;
   const pivot = navigation.pivot && pixelOf(view, navigation.pivot);
   const nudged = shownScans.find(({ id, visible }) => visible && id === nudge?.scanId);
   const nudgedPose = nudged?.pose ?? nudge?.pose;
@@ -127,11 +139,19 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
     <div
       className="viewport"
       data-testid="viewport"
-      data-drawing={finished?.scene !== scene || finished.view !== view || finished.models !== models}
+      data-drawing={!isDrawn || isLoading || scene.layers.some(({ sketch }) => sketch)}
       data-picking={Boolean(onPick || lasso)}
     >
       <div className="viewport-pane" data-testid="points">
-        <PointCanvas scene={scene} view={view} models={models} onFinished={setFinished} />
+        <PointCanvas
+          scene={scene}
+          view={view}
+          models={models}
+          yields={yields}
+          hasGraphics={graphics !== 'none'}
+          onProbed={setGraphics}
+          onFinished={setFinished}
+        />
       </div>
       {sideBySide && <OutlinePane view={view} scans={shownScans} />}
       <div
@@ -169,13 +189,14 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
           )}
         </div>
       </div>
-      {finished?.isEmpty && scene.clipping && (
+      {finished?.isEmpty && !isLoading && scene.clipping && (
         <p className="viewport-card viewport-empty" role="status">
           {slice
             ? 'No points in this slice. Move it, or make it thicker.'
             : 'No points in this box. Reset it.'}
         </p>
       )}
+      {isReading && <p className="viewport-card viewport-loading">Loading more points</p>}
       <Toolbar {...props} control={control} tools={tools} />
       <div className="viewport-footer">
         <Bearings view={view} axes={nudge?.axes ?? NO_ROTATION} />

@@ -4,7 +4,8 @@ import type { ReactNode, Ref } from 'react';
 import type { Pose } from '../../math/pose.ts';
 import type { Matrix3 } from '../../math/rotation.ts';
 import type { Vector3 } from '../../math/vector.ts';
-import type { DisplayCloud } from './cloud/display-cloud.ts';
+import type { Detail, DisplayCloud } from './cloud/display-cloud.ts';
+import type { DetailRequest } from './cloud/make-details.ts';
 import type { LassoRegion } from './lasso-region.ts';
 import type { ValueScale } from './value-colors.ts';
 
@@ -41,10 +42,28 @@ export interface PosedCloud {
   readonly viewpoint: Vector3 | null;
 }
 
+/** For each of some points, as `values` and `mask` of a scan. */
+export interface Readings {
+  readonly values: Float32Array;
+  readonly mask: Uint8Array;
+}
+
+/** Gives readings for lists of a scan's points, which are offsets from its origin. */
+export type Measure = (lists: readonly Float32Array[]) => Promise<readonly Readings[]>;
+
+/** Makes details of a scan's overview, one for each request. It tells the user of a failure before it rejects. */
+export type LoadDetails = (
+  scanId: number,
+  cloud: DisplayCloud,
+  requests: readonly DetailRequest[],
+) => Promise<readonly Detail[]>;
+
 export interface ViewportScan extends PosedCloud {
   readonly id: number;
   readonly name: string;
   readonly visible: boolean;
+  /** The cloud stands in for an overview that is yet to come, and has no details. */
+  readonly sketch?: boolean;
   /** For the colour mode `segments`: a segment for each displayed point, or -1. */
   readonly segments?: Int32Array;
   /** For the colour mode `conflict`: for each displayed point 0 unknown, 1 agrees or 2 conflict. */
@@ -53,6 +72,8 @@ export interface ViewportScan extends PosedCloud {
   readonly values?: Float32Array;
   /** For each displayed point, 0 to hide it. Hidden points cannot be picked. Pass a new array to change it. */
   readonly mask?: Uint8Array;
+  /** Gives streamed points values and a mask of their own, in place of the nearest displayed point's. */
+  readonly measure?: Measure;
   /** Drawn in the right half when `sideBySide` is set. */
   readonly outline?: ScanOutline;
 }
@@ -201,6 +222,10 @@ export interface ViewportHandle {
  */
 export interface ViewportProps {
   readonly scans: readonly ViewportScan[];
+  /** One function for as long as the viewport lasts. */
+  readonly loadDetails: LoadDetails;
+  /** Jobs are running. Where the processor does the drawing, the picture then stays coarse for longer. */
+  readonly busy?: boolean;
   /** A unit vector in project coordinates. */
   readonly up: Vector3;
   /** The scene's axes as unit rows in project coordinates; plan and elevations are squared to them. */

@@ -1,12 +1,10 @@
 import { buildKdTree } from '../../../cloud/kd-tree.ts';
 import { ElementFitter } from '../../../cloud/surface-elements.ts';
-import type { Progress } from '../../../math/progress.ts';
 import { median } from '../../../math/statistics.ts';
 import { encodeSpacing } from './display-cloud.ts';
 import type { MortonOrder } from './morton-order.ts';
 
-/** Planes are fitted at the first level of the octree with this many cells, or with most of the points. */
-const ENOUGH_CELLS = 50_000;
+/** Planes are fitted at the first level of the octree with enough cells, or with this share of the points. */
 const ENOUGH_SHARE = 0.6;
 
 const SPACING_NEIGHBOURS = 8;
@@ -18,19 +16,17 @@ const STRAY_SPACING = 5;
 export interface Surfaces {
   /** For each entry of the order: a normal times 127 and a spacing code, as in a display cloud. */
   readonly codes: Int8Array;
-  /** Entries spread evenly over the surfaces, without strays. */
-  readonly settled: Uint32Array;
+  /** For each entry, 1 unless it is a stray. */
+  readonly settled: Uint8Array;
 }
 
 /** Fits a plane at one point of each cell of a middling level, and hands it to all the cell's points. */
 export function estimateSurfaces(
   positions: Float32Array,
   order: MortonOrder,
-  levelEnds: readonly number[],
-  size: number,
-  progress: Progress,
+  { levelEnds, size, planes }: { levelEnds: readonly number[]; size: number; planes: number },
 ): Surfaces {
-  const enough = Math.min(ENOUGH_CELLS, ENOUGH_SHARE * levelEnds[levelEnds.length - 2]);
+  const enough = Math.min(planes, ENOUGH_SHARE * levelEnds[levelEnds.length - 2]);
   const level = levelEnds.findIndex((end) => end >= enough);
   const count = levelEnds[level];
   const starts = new Uint32Array(count + 1).fill(order.levels.length);
@@ -46,7 +42,6 @@ export function estimateSurfaces(
   const cellSpacings = new Float32Array(count);
   const pointSpacings = new Float32Array(count);
   for (let cell = 0; cell < count; cell++) {
-    if (cell % 4096 === 0) progress(cell / count, 'Finding surfaces');
     const { normal, planar, support } = fitter.fitAbout(points, cell);
     for (let axis = 0; planar && axis < 3; axis++) normals[3 * cell + axis] = Math.round(127 * normal[axis]);
     const neighbours = Math.min(support, SPACING_NEIGHBOURS);
@@ -61,15 +56,14 @@ export function estimateSurfaces(
 
   const typical = median(cellSpacings);
   const codes = new Int8Array(4 * order.levels.length);
+  const settled = new Uint8Array(order.levels.length);
   for (let cell = 0; cell < count; cell++) {
+    if (cellSpacings[cell] <= STRAY_SPACING * typical) settled.fill(1, starts[cell], starts[cell + 1]);
     const spacing = encodeSpacing(Math.min(pointSpacings[cell], LARGEST_SPACING * typical), size);
     for (let entry = starts[cell]; entry < starts[cell + 1]; entry++) {
       for (let axis = 0; axis < 3; axis++) codes[4 * entry + axis] = normals[3 * cell + axis];
       codes[4 * entry + 3] = spacing;
     }
   }
-  const settled = starts
-    .subarray(0, count)
-    .filter((_, cell) => cellSpacings[cell] <= STRAY_SPACING * typical);
   return { codes, settled };
 }

@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../math/random.ts';
-import { median } from '../../../math/statistics.ts';
+import { median, sum } from '../../../math/statistics.ts';
 import { distance, vectorAt } from '../../../math/vector.ts';
 import { GRID_PLACE, roomPoints, scanOf, sheet } from '../testing/fixtures.ts';
 import { countAtSpacing, decodeSpacing, normalAt } from './display-cloud.ts';
 import { makeDisplayCloud } from './make-display-cloud.ts';
 import { DEEPEST_LEVEL, mortonOrder } from './morton-order.ts';
+import { overviewLimit, shortened } from './overview-sizes.ts';
 
 const pointsOf = (cloud, count = cloud.count) =>
   Array.from({ length: count }, (_, index) => vectorAt(cloud.positions, index));
@@ -77,10 +78,29 @@ describe('a display cloud', () => {
   });
 
   it('takes only from the dense surface to keep within its limit', () => {
-    const capped = makeDisplayCloud(uneven, undefined, 20_000);
-    expect(capped.count).toBe(20_000);
-    expect(countAtSpacing(capped, 0)).toBe(20_000);
+    const capped = makeDisplayCloud(uneven, { limit: 20_000 });
+    expect(capped.count).toBeLessThanOrEqual(20_000);
+    expect(capped.count).toBeGreaterThan(12_000);
+    expect(countAtSpacing(capped, 0)).toBe(capped.count);
     expect(pointsOf(capped).filter(onWall)).toHaveLength(wall.length);
+    expect(capped.spacing / Math.sqrt(16 / (capped.count - wall.length))).toBeCloseTo(1, 1);
+  });
+
+  it('keeps within its limit for foliage, which fills a volume', () => {
+    const random = new Random(3);
+    const crown = scanOf(Array.from({ length: 60_000 }, () => [0, 1, 2].map(() => random.next())));
+    const made = makeDisplayCloud(crown, { limit: 5000 });
+    expect(made.count).toBeLessThanOrEqual(5000);
+    expect(made.count).toBeGreaterThan(1500);
+  });
+
+  it('can be cut short, and the overviews of any survey of up to 180 scans fit one budget', () => {
+    const short = shortened(cloud, 16_000);
+    expect(short.positions).toEqual(cloud.positions.slice(0, 48_000));
+    expect(Math.max(...short.bulk)).toBeLessThan(16_000);
+    expect(sum(short.tileCounts)).toBe(16_000);
+    expect(countAtSpacing(cloud, short.spacing)).toBe(16_000);
+    for (let scans = 1; scans <= 180; scans++) expect(scans * overviewLimit(scans)).toBeLessThanOrEqual(4e6);
   });
 
   it('is bounded by the room, whatever lies far outside', () => {

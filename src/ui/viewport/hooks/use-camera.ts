@@ -19,6 +19,7 @@ export interface CameraControl extends ViewportHandle {
 export function useCamera(
   scans: readonly ViewportScan[],
   { frame, size, box, covered }: Omit<Subject, 'scans'>,
+  mayFly: boolean,
 ): CameraControl {
   const subject = useMemo(
     () => ({ scans: scans.filter((scan) => scan.visible), frame, size, box, covered }),
@@ -27,7 +28,7 @@ export function useCamera(
   const [state, setState] = useState(() => showing('3d', subject));
   if (state.subject !== subject) setState(adapted(state, subject));
 
-  const shown = useEased(state.camera, cameraBetween, state.animated);
+  const shown = useEased(state.camera, cameraBetween, state.animated && mayFly);
   return {
     view: useStable({ ...shown, ...size }),
     viewName: viewNameOf(state),

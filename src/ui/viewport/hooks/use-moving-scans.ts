@@ -30,6 +30,7 @@ function placingsBetween(from: readonly Placing[], to: readonly Placing[], share
 export function useMovingScans(
   scans: readonly ViewportScan[],
   dragged: { readonly id: number; readonly pose: Pose } | null,
+  mayFly: boolean,
 ): readonly ViewportScan[] {
   const goal = useStable<readonly Placing[]>(
     scans.map(({ id, pose, cloud }) => ({
@@ -38,7 +39,7 @@ export function useMovingScans(
       middle: cloud.middle,
     })),
   );
-  const placings = useEased(goal, placingsBetween, dragged === null);
+  const placings = useEased(goal, placingsBetween, mayFly && dragged === null);
   return useMemo(
     () =>
       scans.map((scan) => ({ ...scan, pose: placings.find(({ id }) => id === scan.id)?.pose ?? scan.pose })),

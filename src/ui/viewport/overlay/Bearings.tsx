@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { type Matrix3, rotate } from '../../../math/rotation.ts';
 import { roundLengthBelow, roundLengthText } from '../../../math/round-length.ts';
 import { metresPerPixel, type View } from '../camera/camera.ts';
+import { triadLabels } from './triad-labels.ts';
 
 export const AXIS_NAMES = ['X', 'Y', 'Z'] as const;
 export const AXIS_COLORS = ['var(--color-axis-a)', 'var(--color-axis-b)', 'var(--color-axis-c)'] as const;
@@ -15,19 +16,16 @@ function Triad({ view, axes }: { view: View; axes: Matrix3 }): ReactElement {
     .map((direction, axis) => ({ axis, inEye: rotate(view.rotation, direction) }))
     .filter(({ inEye }) => Math.abs(inEye[2]) < 0.98)
     .sort((a, b) => a.inEye[2] - b.inEye[2]);
+  const tips = arms.map(({ inEye: [x, y] }) => ({ x: TRIAD_ARM * x, y: -TRIAD_ARM * y }));
+  const labels = triadLabels(tips);
   return (
     <svg className="viewport-triad" viewBox="-34 -34 68 68" role="img" aria-label="Directions of the axes">
-      {arms.map(({ axis, inEye: [x, y] }) => {
-        const label = TRIAD_ARM + 8 / Math.hypot(x, y);
-        return (
-          <g key={axis} color={AXIS_COLORS[axis]}>
-            <line x2={TRIAD_ARM * x} y2={-TRIAD_ARM * y} />
-            <text x={label * x} y={-label * y}>
-              {AXIS_NAMES[axis]}
-            </text>
-          </g>
-        );
-      })}
+      {arms.map(({ axis }, place) => (
+        <g key={axis} color={AXIS_COLORS[axis]}>
+          <line x2={tips[place].x} y2={tips[place].y} />
+          <text {...labels[place]}>{AXIS_NAMES[axis]}</text>
+        </g>
+      ))}
       <circle r={2} />
     </svg>
   );

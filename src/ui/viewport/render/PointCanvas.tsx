@@ -3,6 +3,7 @@ import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } 
 import type { View } from '../camera/camera.ts';
 import type { Scene } from '../scene/layers.ts';
 import type { ViewportModel } from '../viewport-props.ts';
+import { type Graphics, probeGraphics } from './graphics.ts';
 import { ProgressiveRenderer } from './progressive-renderer.ts';
 
 interface Content {
@@ -17,6 +18,11 @@ export interface Finished extends Content {
 }
 
 interface PointCanvasProps extends Content {
+  /** Drawing takes processor time from running jobs, and should leave most of it to them. */
+  readonly yields: boolean;
+  readonly hasGraphics: boolean;
+  /** Called with what a new attempt to draw has found. */
+  onProbed(graphics: Graphics): void;
   /** Called once the finest picture of this content is on the screen. */
   onFinished(finished: Finished): void;
 }
@@ -26,13 +32,7 @@ const CONTEXT_OPTIONS = { antialias: false, alpha: false, depth: false };
 /** How long to wait, in milliseconds, for the browser to give back a lost context before asking for another. */
 const PATIENCE = 2000;
 
-function hasWebGl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
-
-function Drawing({ scene, view, models, onFinished }: PointCanvasProps): null {
+function Drawing({ scene, view, models, yields, onFinished }: PointCanvasProps): null {
   const { gl, size, viewport, invalidate } = useThree();
   const renderer = useRef<ProgressiveRenderer>(null);
   // Resizing wipes the canvas, so it calls for a new shot even where the view has not caught up yet.
@@ -40,36 +40,43 @@ function Drawing({ scene, view, models, onFinished }: PointCanvasProps): null {
     () => ({ scene, view, pixelRatio: viewport.dpr, size }),
     [scene, view, viewport.dpr, size],
   );
+  const pause = useRef<ReturnType<typeof setTimeout>>(undefined);
 
   useEffect(() => {
     const created = new ProgressiveRenderer(gl);
     renderer.current = created;
-    return () => created.dispose();
+    return () => {
+      clearTimeout(pause.current);
+      created.dispose();
+    };
   }, [gl]);
 
   useEffect(() => {
-    if (shot && models) invalidate();
-  }, [shot, models, invalidate]);
+    if (shot && models && yields !== undefined) invalidate();
+  }, [shot, models, yields, invalidate]);
 
   // A priority above zero takes the drawing over from the default loop.
   useFrame(() => {
     if (gl.getContext().isContextLost()) return;
-    if (renderer.current?.advance(shot, models))
-      onFinished({ scene, view, models, isEmpty: renderer.current.isEmpty });
-    else invalidate();
+    clearTimeout(pause.current);
+    const wait = renderer.current ? renderer.current.advance(shot, models, yields) : 0;
+    if (wait === null) onFinished({ scene, view, models, isEmpty: renderer.current?.isEmpty ?? false });
+    else if (wait === 0) invalidate();
+    else pause.current = setTimeout(invalidate, wait);
   }, 1);
   return null;
 }
 
 /** The points, or in their place the reason why they cannot be drawn. */
 export function PointCanvas(props: PointCanvasProps): ReactElement {
-  const [attempt, setAttempt] = useState(() => ({ number: 0, supported: hasWebGl() }));
+  const { hasGraphics, onProbed } = props;
+  const [attempt, setAttempt] = useState(0);
   const [lostCanvas, setLostCanvas] = useState<HTMLCanvasElement | null>(null);
   const startAfresh = useCallback(() => {
-    const supported = hasWebGl();
+    onProbed(probeGraphics());
     setLostCanvas(null);
-    setAttempt(({ number }) => ({ number: number + 1, supported }));
-  }, []);
+    setAttempt((number) => number + 1);
+  }, [onProbed]);
 
   useEffect(() => {
     if (!lostCanvas) return;
@@ -81,7 +88,7 @@ export function PointCanvas(props: PointCanvasProps): ReactElement {
     };
   }, [lostCanvas, startAfresh]);
 
-  if (!attempt.supported) {
+  if (!hasGraphics) {
     return (
       <div className="viewport-notice" role="alert">
         <strong>The scans cannot be drawn: this browser offers no WebGL 2.</strong>
@@ -95,7 +102,7 @@ export function PointCanvas(props: PointCanvasProps): ReactElement {
   return (
     <>
       <Canvas
-        key={attempt.number}
+        key={attempt}
         frameloop="demand"
         dpr={[1, 2]}
         gl={CONTEXT_OPTIONS}
@@ -114,6 +121,9 @@ export function PointCanvas(props: PointCanvasProps): ReactElement {
         <div className="viewport-notice" role="status">
           <strong>The graphics were interrupted.</strong>
           <span>Nothing is lost. The view will be back in a moment.</span>
+          <button type="button" onClick={startAfresh}>
+            Try again now
+          </button>
         </div>
       )}
     </>

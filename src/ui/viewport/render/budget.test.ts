@@ -1,18 +1,24 @@
 import { describe, expect, it } from 'vitest';
-import { countAtSpacing } from '../cloud/display-cloud.ts';
+import { piecesAt } from '../scene/pieces.ts';
 import {
   FIRST_BUDGET,
-  finerSpacing,
+  finerTolerance,
   LARGEST_BUDGET,
   nextBudget,
   SMALLEST_BUDGET,
-  spacingForBudget,
-  totalAtSpacing,
+  toleranceFor,
+  totalOf,
 } from './budget.ts';
 
 /** The levels of a fully scanned square. */
 function square(size, count) {
-  return { size, count, levelEnds: Array.from({ length: 19 }, (_, level) => Math.min(count, 4 ** level)) };
+  return {
+    size,
+    count,
+    spacing: 0,
+    tileCounts: [count],
+    levelEnds: Array.from({ length: 19 }, (_, level) => Math.min(count, 4 ** level)),
+  };
 }
 
 /** The budget after forty frames on a machine that draws so many points in a millisecond. */
@@ -44,24 +50,31 @@ describe('the point budget', () => {
 });
 
 describe('sharing the budget', () => {
-  const clouds = [square(10, 4e6), square(20, 4e6), square(20, 1000)];
+  // Each is one tile, seen where a pixel spans a millimetre.
+  const sights = [square(10, 4e6), square(20, 4e6), square(20, 1000)].map((cloud) => ({
+    layer: { cloud },
+    tiles: [{ tile: 0, pixel: 0.001 }],
+    keptShare: 1,
+  }));
+  const countAt = (tolerance) => totalOf(piecesAt(sights, tolerance), 'count');
 
   it('goes by area, and hands on what a sparse scan cannot use', () => {
-    const spacing = spacingForBudget(clouds, 101_000);
-    const [small, large, sparse] = clouds.map((cloud) => countAtSpacing(cloud, spacing));
+    const [small, large, sparse] = piecesAt(sights, toleranceFor(sights, 0.7, 101_000)).map(
+      ({ count }) => count,
+    );
     expect(small + large + sparse).toBeLessThanOrEqual(101_000);
-    expect(small / 20_000).toBeCloseTo(1, 2);
-    expect(large / 80_000).toBeCloseTo(1, 2);
+    expect(small + large + sparse).toBeGreaterThan(94_000);
+    expect(large / small).toBeCloseTo(4, 2);
     expect(sparse).toBe(1000);
   });
 
   it('refines to every point with little repeated work', () => {
-    let [drawn, work] = [SMALLEST_BUDGET, 0];
-    for (let pass = 0; pass < 4 && drawn < 8_001_000; pass++) {
-      drawn = totalAtSpacing(clouds, finerSpacing(clouds, drawn, 0));
-      work += drawn;
+    let [tolerance, work] = [toleranceFor(sights, 0.7, SMALLEST_BUDGET), 0];
+    for (let pass = 0; pass < 4 && tolerance > 0.7; pass++) {
+      tolerance = finerTolerance(sights, 0.7, tolerance);
+      work += countAt(tolerance);
     }
-    expect(drawn).toBe(8_001_000);
-    expect(work).toBeLessThan(1.6 * drawn);
+    expect(countAt(tolerance)).toBe(8_001_000);
+    expect(work).toBeLessThan(1.6 * 8_001_000);
   });
 });

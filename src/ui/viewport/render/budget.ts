@@ -1,4 +1,4 @@
-import { countAtSpacing, type DisplayCloud } from '../cloud/display-cloud.ts';
+import { type Piece, piecesAt, type Sight } from '../scene/pieces.ts';
 
 /** Small enough for software WebGL to show the first picture promptly. */
 export const FIRST_BUDGET = 60_000;
@@ -6,8 +6,8 @@ export const FIRST_BUDGET = 60_000;
 /** Below this a scene is no longer recognisable, however slow the machine. */
 export const SMALLEST_BUDGET = 20_000;
 
-/** The most points in a finished picture, which bounds the graphics memory to about 400 MB. */
-export const LARGEST_BUDGET = 20_000_000;
+/** More than the overviews and the details hold together. */
+export const LARGEST_BUDGET = 10_000_000;
 
 /** Frames end on the display's beat, so a time between these tells nothing about the budget. */
 const FAST_MILLISECONDS = 24;
@@ -23,35 +23,53 @@ export function nextBudget(budget: number, drawn: number, milliseconds: number):
 }
 
 /** As many points as the processor sorts out in about a frame. */
-const MOST_SIEVED = 2_000_000;
+export const MOST_SIEVED = 2_000_000;
 
-/** How many points a frame may go through, if only `keptShare` of them will be drawn. */
-export function reachOf(budget: number, keptShare: number): number {
-  return Math.round(Math.max(budget, Math.min(budget / keptShare, MOST_SIEVED)));
-}
+/** In CSS pixels. A picture this coarse has a point or two of each scan. */
+const COARSEST_TOLERANCE = 2000;
 
-export function totalAtSpacing(clouds: readonly DisplayCloud[], spacing: number): number {
-  return clouds.reduce((sum, cloud) => sum + countAtSpacing(cloud, spacing), 0);
-}
-
-/** The one spacing at which the clouds together come to `budget` points; zero if they have no more. */
-export function spacingForBudget(clouds: readonly DisplayCloud[], budget: number): number {
-  if (totalAtSpacing(clouds, 0) <= budget) return 0;
-  let coarse = Math.max(...clouds.map((cloud) => cloud.size));
-  let fine = coarse * 1e-9;
-  while (coarse > 1.001 * fine) {
-    const spacing = Math.sqrt(coarse * fine);
-    if (totalAtSpacing(clouds, spacing) > budget) fine = spacing;
-    else coarse = spacing;
+/** The least tolerance, from `finest` up, that `fits`. All coarser ones must fit too. */
+export function toleranceWithin(fits: (tolerance: number) => boolean, finest: number): number {
+  if (fits(finest)) return finest;
+  let [fine, coarse] = [finest, COARSEST_TOLERANCE];
+  while (coarse > 1.03 * fine) {
+    const tolerance = Math.sqrt(coarse * fine);
+    if (fits(tolerance)) coarse = tolerance;
+    else fine = tolerance;
   }
   return coarse;
 }
 
+export function totalOf(pieces: readonly Piece[], measure: 'count' | 'kept'): number {
+  return pieces.reduce((total, piece) => total + piece[measure], 0);
+}
+
+/** The tolerance of the finest picture that draws `budget` points, and goes through no more than `reach` for them. */
+export function toleranceFor(
+  sights: readonly Sight[],
+  finest: number,
+  budget: number,
+  reach = Infinity,
+): number {
+  return toleranceWithin((tolerance) => {
+    const pieces = piecesAt(sights, tolerance);
+    return totalOf(pieces, 'kept') <= budget && totalOf(pieces, 'count') <= reach;
+  }, finest);
+}
+
 /**
- * The spacing of the picture to draw after one of `drawn` points. Coarse points would hide fine ones, so
- * each picture starts afresh; growing sixfold keeps the repeated work small.
+ * The tolerance of the picture to draw after one at `shown`. Coarse points would hide fine ones, so each
+ * picture starts afresh; growing sixfold keeps the repeated work small.
  */
-export function finerSpacing(clouds: readonly DisplayCloud[], drawn: number, finest: number): number {
-  const nearlyThere = totalAtSpacing(clouds, finest) < 12 * drawn;
-  return nearlyThere ? finest : spacingForBudget(clouds, 6 * drawn);
+export function finerTolerance(sights: readonly Sight[], finest: number, shown: number): number {
+  const [drawn, all] = [shown, finest].map((tolerance) => totalOf(piecesAt(sights, tolerance), 'kept'));
+  const least = Math.max(drawn, SMALLEST_BUDGET);
+  return all < 12 * least
+    ? finest
+    : Math.max(finest, Math.min(0.9 * shown, toleranceFor(sights, finest, 6 * least)));
+}
+
+/** For how many milliseconds a view must stand still before it is refined. Short jobs end within the longer time. */
+export function settlingTime(yields: boolean): number {
+  return yields ? 2500 : 90;
 }

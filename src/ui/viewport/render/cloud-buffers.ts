@@ -1,37 +1,38 @@
 import { BufferAttribute, BufferGeometry, type Material, Points, Sphere } from 'three';
-import type { DisplayCloud } from '../cloud/display-cloud.ts';
+import type { TiledPoints } from '../cloud/display-cloud.ts';
 import type { Layer } from '../scene/layers.ts';
+import type { Piece } from '../scene/pieces.ts';
 import { isSieved, type Sieve, sameSieve, sieveOf } from '../scene/sieve.ts';
 import { KeptPoints } from './kept-points.ts';
 
-/** Few enough to upload within a frame. */
-const CHUNK_POINTS = 1 << 18;
+/** Points are uploaded, sorted out and drawn in chunks of this many. */
+export const CHUNK_POINTS = 1 << 16;
 
-/** A cloud on the graphics card, in chunks that are uploaded only when first drawn. */
+/** An overview or a detail on the graphics card, in chunks that are uploaded only when first drawn. */
 export class CloudBuffers {
   private readonly chunks: Points[] = [];
   private readonly kept: { points: KeptPoints; index: BufferAttribute }[] = [];
-  private sieved: { layer: Layer; sieve: Sieve } | null = null;
+  private sieved: { piece: Piece; sieve: Sieve } | null = null;
 
   constructor(
-    readonly cloud: DisplayCloud,
+    private readonly points: TiledPoints,
     readonly values: Layer['values'],
   ) {}
 
-  /** Objects that draw the layer's kept points from `start` up to `end`. */
-  run(layer: Layer, start: number, end: number, material: Material): Points[] {
-    const objects: Points[] = [];
-    for (let index = Math.floor(start / CHUNK_POINTS); index * CHUNK_POINTS < end; index++) {
-      const first = index * CHUNK_POINTS;
-      this.chunks[index] ??= this.chunkFrom(first);
-      const chunk = this.chunks[index];
-      const [from, to] = [Math.max(0, start - first), Math.min(end - first, CHUNK_POINTS)];
-      if (isSieved(layer)) this.keepOnly(layer, index, from, to);
-      else chunk.geometry.setIndex(null).setDrawRange(from, to - from);
-      chunk.material = material;
-      if (chunk.geometry.drawRange.count > 0) objects.push(chunk);
-    }
-    return objects;
+  /**
+   * An object that draws the piece's kept points from `start` up to `end`, which lie in one chunk, and how many
+   * points drawing it will upload.
+   */
+  run(piece: Piece, start: number, end: number, material: Material): { object: Points; uploads: number } {
+    const number = Math.floor(start / CHUNK_POINTS);
+    const first = number * CHUNK_POINTS;
+    const isNew = !this.chunks[number];
+    this.chunks[number] ??= this.chunkFrom(first);
+    const object = this.chunks[number];
+    if (piece.tiles || isSieved(piece.layer)) this.keepOnly(piece, number, start - first, end - first);
+    else object.geometry.setIndex(null).setDrawRange(start - first, end - start);
+    object.material = material;
+    return { object, uploads: isNew ? object.geometry.attributes.position.count : 0 };
   }
 
   dispose(): void {
@@ -41,9 +42,9 @@ export class CloudBuffers {
     }
   }
 
-  /** Has a chunk draw only those of its points from `from` up to `to` that pass the layer's sieve. */
-  private keepOnly(layer: Layer, number: number, from: number, to: number): void {
-    if (!this.sieved || !sameSieve(this.sieved.layer, layer)) this.sieved = { layer, sieve: sieveOf(layer) };
+  /** Has a chunk draw only those of its points from `from` up to `to` that pass the piece's sieve. */
+  private keepOnly(piece: Piece, number: number, from: number, to: number): void {
+    if (!this.sieved || !sameSieve(this.sieved.piece, piece)) this.sieved = { piece, sieve: sieveOf(piece) };
     const { geometry } = this.chunks[number];
     if (!this.kept[number]) {
       const points = new KeptPoints(number * CHUNK_POINTS, geometry.attributes.position.count);
@@ -60,7 +61,7 @@ export class CloudBuffers {
   }
 
   private chunkFrom(first: number): Points {
-    const { cloud, values } = this;
+    const { points: cloud, values } = this;
     const end = Math.min(cloud.count, first + CHUNK_POINTS);
     const part = (
       array: Float32Array | Int8Array | Uint8Array | Int32Array,

@@ -1,11 +1,14 @@
 import { Camera, GLSL3, Matrix4, RawShaderMaterial, type WebGLRenderer } from 'three';
 import { poseToRows, transformPoint } from '../../../math/pose.ts';
 import { distance, ZERO } from '../../../math/vector.ts';
-import { eyeOf, focalLength, metresPerPixel, nearestDepth, type View } from '../camera/camera.ts';
+import { eyeOf, focalLength, metresPerPixel, nearestDepth, type Size, type View } from '../camera/camera.ts';
+import type { TiledPoints } from '../cloud/display-cloud.ts';
+import { valuesOf } from '../detail/readings.ts';
 import { channels, NEUTRAL_COLOR } from '../palettes.ts';
 import { FAR_AWAY } from '../scene/clipping.ts';
 import { isFlatSlice, layerInView } from '../scene/layer-in-view.ts';
 import type { Layer, Paint, Scene } from '../scene/layers.ts';
+import type { Piece } from '../scene/pieces.ts';
 import { NO_VALUE_COLOR } from '../value-colors.ts';
 import { CloudBuffers } from './cloud-buffers.ts';
 import { DEPTH_OCTAVES, POINT_FRAGMENT_SHADER, pointVertexShader } from './point-shader.ts';
@@ -19,6 +22,8 @@ export interface Shot {
   readonly scene: Scene;
   readonly view: View;
   readonly pixelRatio: number;
+  /** Of the canvas. */
+  readonly size: Size;
 }
 
 function depthLimit({ scene, view }: Shot): number {
@@ -60,7 +65,7 @@ function isBackdrop(layer: Layer, { paint, layers }: Scene): boolean {
   return layer.dimmed || (isReading && !layer.values && layers.some(({ values }) => values));
 }
 
-function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, unknown> {
+function uniformsFor({ layer, points, spacing }: Piece, shot: Shot): Record<string, unknown> {
   const { scene, view, pixelRatio } = shot;
   const { paint, valueScale } = scene;
   const { pointSize } = scene.settings;
@@ -78,7 +83,7 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
     indoors,
     hideBacks: seenFrom !== null,
     seenFrom: seenFrom ?? ZERO,
-    cloudSize: layer.cloud.size,
+    cloudSize: points.size,
     prefixSpacing: spacing,
     splat: [
       SPLAT_PER_SPACING * pointSize,
@@ -96,43 +101,51 @@ function uniformsFor(layer: Layer, shot: Shot, spacing: number): Record<string, 
 
 /** Draws runs of points into the renderer's current target, and owns their buffers and shaders. */
 export class PointPainter {
-  private readonly buffers = new Map<number, CloudBuffers>();
+  private readonly buffers = new Map<TiledPoints, CloudBuffers>();
   private readonly materials = new Map<Paint, RawShaderMaterial>();
   /** The shaders project by themselves. */
   private readonly camera = new Camera();
 
   constructor(private readonly renderer: WebGLRenderer) {}
 
-  /** Frees the buffers that these layers no longer use. */
-  keepOnly(layers: readonly Layer[]): void {
-    for (const [id, buffers] of this.buffers) {
-      const layer = layers.find((candidate) => candidate.id === id);
-      if (layer?.cloud === buffers.cloud && layer.values === buffers.values) continue;
+  /** Frees the buffers of the overviews and the details that the scene no longer has. */
+  keepOnly({ layers, details }: Scene): void {
+    const live = new Set<TiledPoints>(
+      layers.flatMap(({ cloud }) => [cloud, ...(details.get(cloud) ?? []).map(({ points }) => points)]),
+    );
+    for (const [points, buffers] of this.buffers) {
+      if (live.has(points)) continue;
       buffers.dispose();
-      this.buffers.delete(id);
+      this.buffers.delete(points);
     }
   }
 
   /**
-   * Draws a layer's points from `start` up to `end`, as large as a prefix of this spacing needs them, and
-   * tells how many of them its mask and clipping left.
+   * Draws a piece's points from `start` up to `end`, which lie in one chunk. Tells how many of them were left
+   * to draw, and how many points it uploaded.
    */
-  paint(layer: Layer, shot: Shot, spacing: number, start: number, end: number): number {
-    const material = this.materialFor(paintOf(layer, shot.scene.paint).mode);
-    setUniforms(material, uniformsFor(layer, shot, spacing));
-    const buffers = this.buffers.get(layer.id) ?? new CloudBuffers(layer.cloud, layer.values);
-    this.buffers.set(layer.id, buffers);
-    let painted = 0;
-    for (const object of buffers.run(layer, start, end, material)) {
-      this.renderer.render(object, this.camera);
-      painted += object.geometry.drawRange.count;
-    }
-    return painted;
+  paint(piece: Piece, shot: Shot, start: number, end: number): { kept: number; uploads: number } {
+    const material = this.materialFor(paintOf(piece.layer, shot.scene.paint).mode);
+    const { object, uploads } = this.buffersFor(piece).run(piece, start, end, material);
+    setUniforms(material, uniformsFor(piece, shot));
+    const kept = object.geometry.drawRange.count;
+    // A new chunk is uploaded even if none of it shows yet, so that it counts against this frame's share.
+    if (kept > 0 || uploads > 0) this.renderer.render(object, this.camera);
+    return { kept, uploads };
   }
 
   dispose(): void {
-    this.keepOnly([]);
-    for (const material of this.materials.values()) material.dispose();
+    for (const owner of [...this.buffers.values(), ...this.materials.values()]) owner.dispose();
+  }
+
+  private buffersFor(piece: Piece): CloudBuffers {
+    const values = valuesOf(piece);
+    const known = this.buffers.get(piece.points);
+    if (known && known.values === values) return known;
+    known?.dispose();
+    const buffers = new CloudBuffers(piece.points, values);
+    this.buffers.set(piece.points, buffers);
+    return buffers;
   }
 
   private materialFor(mode: Paint): RawShaderMaterial {

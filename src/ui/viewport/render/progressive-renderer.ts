@@ -1,48 +1,57 @@
 import type { WebGLRenderer } from 'three';
-import { transformPoint } from '../../../math/pose.ts';
-import { depthOf, metresPerPixel } from '../camera/camera.ts';
-import { countAtSpacing, type DisplayCloud } from '../cloud/display-cloud.ts';
 import { isFlatSlice } from '../scene/layer-in-view.ts';
-import { isSieved, keptShare } from '../scene/sieve.ts';
+import { type Piece, piecesAt, type Sight, sightsOf } from '../scene/pieces.ts';
 import type { ViewportModel } from '../viewport-props.ts';
 import {
   FIRST_BUDGET,
-  finerSpacing,
-  LARGEST_BUDGET,
+  finerTolerance,
+  MOST_SIEVED,
   nextBudget,
-  reachOf,
-  spacingForBudget,
-  totalAtSpacing,
+  settlingTime,
+  toleranceFor,
 } from './budget.ts';
+import { CHUNK_POINTS } from './cloud-buffers.ts';
 import { EYE_DOME_SHADER } from './eye-dome.ts';
 import { ModelPainter } from './model-painter.ts';
 import { PointPainter, pixelsPerDepth, type Shot } from './point-painter.ts';
 import { createPicture, ScreenPass } from './screen-pass.ts';
 
-/** A pause this long, in milliseconds, counts as the camera standing still. */
-const SETTLING_TIME = 90;
+/** In the screen's own pixels. Points closer together than this would share them. */
+const FINEST_TOLERANCE = 0.7;
+
+/** The most points that a frame uploads: some 10 MB. */
+const MOST_UPLOADS = 500_000;
+
+/** Fewer points are not worth a draw call. */
+const LEAST_RUN = 2000;
+
+/** While it yields to jobs, refining rests this many times as long as it works. */
+const REST_PER_WORK = 4;
 
 /** A picture that is being drawn off screen. */
 interface Pass {
-  readonly spacing: number;
-  readonly total: number;
+  readonly shot: Shot;
+  readonly sights: readonly Sight[];
+  /** In CSS pixels. */
+  readonly tolerance: number;
+  readonly pieces: readonly Piece[];
+  /** The first of a shot was sized to fit into a frame, and is not held up by a budget that has shrunk since. */
+  readonly isFirst: boolean;
+  /** Which piece is next, and how far it has been drawn. */
+  piece: number;
   drawn: number;
   /** Those of the points so far that the masks and the clipping left. */
   kept: number;
 }
 
-function cloudsOf({ scene }: Shot): DisplayCloud[] {
-  return scene.layers.map((layer) => layer.cloud);
-}
-
-/** Points closer together than this would share their pixels, even in the nearest part of the scene. */
-function finestSpacing(shot: Shot): number {
-  const { scene, view, pixelRatio } = shot;
-  const depths = scene.layers.map(
-    ({ cloud, pose }) => depthOf(view, transformPoint(pose, cloud.middle)) - cloud.radius,
+/** Details that arrive do not make the picture on the screen wrong, so it stays until a finer one is ready. */
+function showSame(a: Shot, b: Shot): boolean {
+  return (
+    a.scene.layers === b.scene.layers &&
+    a.view === b.view &&
+    a.size === b.size &&
+    a.pixelRatio === b.pixelRatio
   );
-  const pixel = metresPerPixel(view, Math.max(0, Math.min(view.distance, ...depths))) / pixelRatio;
-  return Math.max(0.7 * pixel, spacingForBudget(cloudsOf(shot), LARGEST_BUDGET));
 }
 
 /**
@@ -56,10 +65,9 @@ export class ProgressiveRenderer {
   private readonly painter: PointPainter;
   private readonly context: WebGL2RenderingContext;
   private budget = FIRST_BUDGET;
-  private shot: Shot | null = null;
   private shownModels: readonly ViewportModel[] = [];
-  private keptShare = 1;
   private shownAt = 0;
+  private restedAt = 0;
   private pass: Pass | null = null;
   private queued: { fence: WebGLSync | null; since: number; points: number } | null = null;
 
@@ -70,34 +78,42 @@ export class ProgressiveRenderer {
     this.context = renderer.getContext() as WebGL2RenderingContext;
   }
 
-  /** Whether the masks and the clipping left none of the scans' points. */
+  /** Whether the masks and the clipping left none of the scans' points in view. */
   get isEmpty(): boolean {
-    return this.pass !== null && this.pass.total > 0 && this.pass.kept === 0;
+    return this.pass !== null && this.pass.shot.scene.layers.length > 0 && this.pass.kept === 0;
   }
 
   /**
-   * Does one frame's work toward `shot`, and tells whether its finest picture is on the screen. Other models
-   * are laid over the points that are already drawn.
+   * Does one frame's work toward `shot`. Gives null once its finest picture is on the screen, and else how many
+   * milliseconds may pass before the next call. Other models are laid over the points that are already drawn.
    */
-  advance(shot: Shot, models: readonly ViewportModel[]): boolean {
-    if (this.graphicsAreBusy()) return false;
-    const clouds = cloudsOf(shot);
-    const finest = finestSpacing(shot);
-    if (shot !== this.shot || !this.pass) {
-      const { layers } = shot.scene;
-      if (shot.scene !== this.shot?.scene) this.keptShare = layers.some(isSieved) ? keptShare(layers) : 1;
-      this.shot = shot;
-      this.shownAt = performance.now();
-      this.painter.keepOnly(layers);
-      const reach = reachOf(this.budget, this.keptShare);
-      this.pass = this.beginPass(shot, Math.max(finest, spacingForBudget(clouds, reach)));
-    } else if (this.pass.drawn === this.pass.total && models === this.shownModels) {
-      if (this.pass.spacing <= finest) return true;
-      if (performance.now() - this.shownAt < SETTLING_TIME) return false;
-      this.pass = this.beginPass(shot, finerSpacing(clouds, this.pass.total, finest));
+  advance(shot: Shot, models: readonly ViewportModel[], yields: boolean): number | null {
+    if (this.graphicsAreBusy()) return 0;
+    const finest = FINEST_TOLERANCE / shot.pixelRatio;
+    const { scene, view } = shot;
+    const now = performance.now();
+    let { pass } = this;
+    if (!pass || !showSame(shot, pass.shot)) {
+      const sights = sightsOf(scene, view);
+      const tolerance = toleranceFor(sights, finest, this.budget, Math.max(this.budget, MOST_SIEVED));
+      pass = this.beginPass({ shot, sights, tolerance, isFirst: true });
+      this.shownAt = now;
+    } else if (pass.piece < pass.pieces.length) {
+      if (yields && !pass.isFirst && now < this.restedAt) return this.restedAt - now;
+    } else if (models === this.shownModels) {
+      if (pass.tolerance <= finest && scene === pass.shot.scene) return null;
+      const wait = this.shownAt + settlingTime(yields) - now;
+      if (wait > 0) return wait;
+      const sights = scene === pass.shot.scene ? pass.sights : sightsOf(scene, view);
+      pass = this.beginPass({
+        shot,
+        sights,
+        tolerance: finerTolerance(sights, finest, pass.tolerance),
+        isFirst: false,
+      });
     }
-    this.continuePass(shot, models, this.pass);
-    return false;
+    this.continuePass(pass, models);
+    return 0;
   }
 
   dispose(): void {
@@ -114,16 +130,21 @@ export class ProgressiveRenderer {
       return true;
     }
     context.deleteSync(queued.fence);
-    this.budget = nextBudget(this.budget, queued.points, performance.now() - queued.since);
+    const now = performance.now();
+    this.budget = nextBudget(this.budget, queued.points, now - queued.since);
+    this.restedAt = now + REST_PER_WORK * (now - queued.since);
     this.queued = null;
     return false;
   }
 
-  private beginPass(shot: Shot, spacing: number): Pass {
+  private beginPass(plan: Pick<Pass, 'shot' | 'sights' | 'tolerance' | 'isFirst'>): Pass {
+    this.painter.keepOnly(plan.shot.scene);
     this.picture.setSize(this.context.drawingBufferWidth, this.context.drawingBufferHeight);
     this.renderer.setRenderTarget(this.picture);
     this.renderer.clear();
-    return { spacing, total: totalAtSpacing(cloudsOf(shot), spacing), drawn: 0, kept: 0 };
+    const pieces = piecesAt(plan.sights, plan.tolerance).filter(({ count }) => count > 0);
+    this.pass = { ...plan, pieces, piece: 0, drawn: 0, kept: 0 };
+    return this.pass;
   }
 
   private present(shot: Shot, models: readonly ViewportModel[]): void {
@@ -138,22 +159,35 @@ export class ProgressiveRenderer {
     this.shownModels = models;
   }
 
-  private continuePass(shot: Shot, models: readonly ViewportModel[], pass: Pass): void {
+  private continuePass(pass: Pass, models: readonly ViewportModel[]): void {
     const since = performance.now();
-    const end = Math.min(pass.total, pass.drawn + reachOf(this.budget, this.keptShare));
-    const keptBefore = pass.kept;
+    const { shot, pieces } = pass;
+    const [budget, reach] = pass.isFirst
+      ? [Infinity, Infinity]
+      : [this.budget, Math.max(this.budget, MOST_SIEVED)];
+    const spent = { kept: 0, examined: 0, uploads: 0 };
     this.renderer.setRenderTarget(this.picture);
-    let before = 0;
-    for (const layer of shot.scene.layers) {
-      const count = countAtSpacing(layer.cloud, pass.spacing);
-      const [from, to] = [Math.max(0, pass.drawn - before), Math.min(count, end - before)];
-      if (from < to) pass.kept += this.painter.paint(layer, shot, pass.spacing, from, to);
-      before += count;
+    while (
+      pass.piece < pieces.length &&
+      spent.kept < budget &&
+      spent.examined < reach &&
+      spent.uploads < MOST_UPLOADS
+    ) {
+      const piece = pieces[pass.piece];
+      const affordable = Math.ceil(((budget - spent.kept) * piece.count) / Math.max(1, piece.kept));
+      const chunkEnd = (Math.floor(pass.drawn / CHUNK_POINTS) + 1) * CHUNK_POINTS;
+      const end = Math.min(piece.count, chunkEnd, pass.drawn + Math.max(LEAST_RUN, affordable));
+      const { kept, uploads } = this.painter.paint(piece, shot, pass.drawn, end);
+      spent.kept += kept;
+      spent.examined += end - pass.drawn;
+      spent.uploads += uploads;
+      pass.drawn = end < piece.count ? end : 0;
+      if (end === piece.count) pass.piece++;
     }
-    if (end === pass.total) this.present(shot, models);
+    pass.kept += spent.kept;
+    if (pass.piece === pieces.length) this.present(shot, models);
     const fence = this.context.fenceSync(this.context.SYNC_GPU_COMMANDS_COMPLETE, 0);
     this.context.flush();
-    this.queued = { fence, since, points: pass.kept - keptBefore };
-    pass.drawn = end;
+    this.queued = { fence, since, points: spent.kept };
   }
 }

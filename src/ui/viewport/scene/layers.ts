@@ -1,5 +1,6 @@
 import type { Matrix3 } from '../../../math/rotation.ts';
 import type { Vector3 } from '../../../math/vector.ts';
+import { type Details, NO_DETAILS } from '../detail/details.ts';
 import { clippingOf, type Slice } from '../tools/sections.ts';
 import type { ColorMode, PosedCloud, ValueScale, ViewportScan, ViewSettings } from '../viewport-props.ts';
 import { boundsAlong, bulkOf } from './bounds.ts';
@@ -10,8 +11,7 @@ import { type Room, roomOf, scannedSide } from './surroundings.ts';
 export type Paint = ColorMode | 'value';
 
 /** One visible scan, as it is drawn and picked. */
-export interface Layer extends PosedCloud {
-  readonly id: number;
+export interface Layer extends PosedCloud, Pick<ViewportScan, 'id' | 'sketch' | 'measure'> {
   /** The scan's values for the colour mode, where the mode takes any and the scan has them. */
   readonly values?: Uint8Array | Int32Array | Float32Array;
   readonly mask?: Uint8Array;
@@ -25,7 +25,9 @@ export interface Layer extends PosedCloud {
 
 /** All that decides the picture, but for the camera. */
 export interface Scene {
+  /** Another array whenever anything but the details changes. */
   readonly layers: readonly Layer[];
+  readonly details: Details;
   readonly settings: ViewSettings;
   readonly paint: Paint;
   readonly valueScale: ValueScale | null;
@@ -92,5 +94,17 @@ export function buildScene(
     });
   const { low, high } = boundsAlong(frame, layers.flatMap(bulkOf));
   const cut = settings.cutHeight < 1 && !slice ? low[2] + settings.cutHeight * (high[2] - low[2]) : Infinity;
-  return { layers, settings, paint, valueScale, slice, clipping, frame, up, heights: [low[2], high[2]], cut };
+  return {
+    layers,
+    details: NO_DETAILS,
+    settings,
+    paint,
+    valueScale,
+    slice,
+    clipping,
+    frame,
+    up,
+    heights: [low[2], high[2]],
+    cut,
+  };
 }

@@ -3,11 +3,12 @@ import { poseThrough, transformPoint } from '../../../math/pose.ts';
 import { rotate, rotationFromVector } from '../../../math/rotation.ts';
 import { indices } from '../../../math/selection.ts';
 import { add, vectorAt } from '../../../math/vector.ts';
-import { reachOf } from '../render/budget.ts';
+import { toleranceFor } from '../render/budget.ts';
 import { KeptPoints } from '../render/kept-points.ts';
-import { GRID_PLACE, roomPoints, scanOf, sceneOf, shown } from '../testing/fixtures.ts';
+import { GRID_PLACE, roomPoints, scanOf, sceneOf, shown, viewOf } from '../testing/fixtures.ts';
 import { isWithin } from './clipping.ts';
-import { keptShare, sieveOf } from './sieve.ts';
+import { piecesAt, sightsOf } from './pieces.ts';
+import { sieveOf } from './sieve.ts';
 
 const pose = poseThrough(rotationFromVector([0.1, 0.2, 1]), GRID_PLACE, [500_000, 7_000_000, 20]);
 const room = shown(scanOf(roomPoints(), GRID_PLACE), { pose });
@@ -24,16 +25,17 @@ describe('sorting out points', () => {
         isWithin(box, transformPoint(pose, add(GRID_PLACE, vectorAt(room.cloud.positions, index)))),
     );
     expect(expected.length).toBeGreaterThan(1000);
-    expect(
-      indices(room.cloud.count).filter(sieveOf(sceneOf([{ ...room, mask }], { box }).layers[0])),
-    ).toEqual(expected);
+    const [layer] = sceneOf([{ ...room, mask }], { box }).layers;
+    const sieve = sieveOf({ layer, points: room.cloud, tiles: null });
+    expect(indices(room.cloud.count).filter(sieve)).toEqual(expected);
   });
 
   it('fills a frame’s budget with the points of a thin slice', () => {
-    const { layers } = sceneOf([room], { slice: { axes, axis: 2, position: 20, thickness: 0.2 } });
-    const reach = reachOf(400, keptShare(layers));
-    const drawn = indices(reach).filter(sieveOf(layers[0])).length;
-    expect(reach).toBeLessThan(room.cloud.count);
+    const scene = sceneOf([room], { slice: { axes, axis: 2, position: 20, thickness: 0.2 } });
+    const sights = sightsOf(scene, viewOf('plan', [500_000, 7_000_000, 20]));
+    const [piece] = piecesAt(sights, toleranceFor(sights, 0.7, 400));
+    const drawn = indices(piece.count).filter(sieveOf(piece)).length;
+    expect(piece.count).toBeLessThan(room.cloud.count);
     expect(drawn).toBeGreaterThan(250);
     expect(drawn).toBeLessThan(500);
   });

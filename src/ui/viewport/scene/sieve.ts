@@ -1,11 +1,16 @@
-// Which points the mask and the clipping leave. They are sorted out here and not in the shader, so that a
-// frame's budget is spent on points that show: a thin slice keeps one in fifty.
+// Which points the mask, the clipping and the choice of tiles leave. They are sorted out here and not in the
+// shader, so that a frame's budget is spent on points that show: a thin slice keeps one in fifty.
+import { maskOf } from '../detail/readings.ts';
 import { projectFromOffsets } from './bounds.ts';
 import { clippingBefore } from './clipping.ts';
 import type { Layer } from './layers.ts';
+import type { Piece } from './pieces.ts';
+import type { TileInView } from './tiles-in-view.ts';
 
-/** Tells by its index whether a point of a cloud is kept. */
+/** Tells by its index whether a point is kept. */
 export type Sieve = (index: number) => boolean;
+
+export type Sieved = Pick<Piece, 'layer' | 'detail' | 'points' | 'tiles'>;
 
 const SAMPLE_SIZE = 1000;
 
@@ -13,40 +18,49 @@ export function isSieved({ mask, clipping }: Layer): boolean {
   return mask !== undefined || clipping !== null;
 }
 
-export function sameSieve(a: Layer, b: Layer): boolean {
-  return a.mask === b.mask && a.clipping === b.clipping && (a.pose === b.pose || !a.clipping);
+export function sameSieve(a: Sieved, b: Sieved): boolean {
+  const { clipping, pose } = a.layer;
+  const sameClipping = clipping === b.layer.clipping && (!clipping || pose === b.layer.pose);
+  return sameClipping && maskOf(a) === maskOf(b) && `${a.tiles}` === `${b.tiles}`;
 }
 
-export function sieveOf(layer: Layer): Sieve {
-  const { mask, cloud, clipping } = layer;
-  if (!clipping) return (index) => mask?.[index] !== 0;
-  const { axes, low, high } = clippingBefore(clipping, projectFromOffsets(layer));
-  const { positions } = cloud;
-  const rows = Float64Array.from(axes.flatMap((direction, axis) => [...direction, low[axis], high[axis]]));
+export function sieveOf(piece: Sieved): Sieve {
+  const { layer, points, tiles } = piece;
+  const { positions, tileOf } = points;
+  const mask = maskOf(piece);
+  const isChosen = new Uint8Array(points.tileCounts.length).fill(tiles ? 0 : 1);
+  for (const tile of tiles ?? []) isChosen[tile] = 1;
+  const box = layer.clipping && clippingBefore(layer.clipping, projectFromOffsets(layer));
+  const rows = Float64Array.from(
+    box?.axes.flatMap((direction, axis) => [...direction, box.low[axis], box.high[axis]]) ?? [],
+  );
   return (index) => {
-    if (mask?.[index] === 0) return false;
-    const x = positions[3 * index];
-    const y = positions[3 * index + 1];
-    const z = positions[3 * index + 2];
+    if (isChosen[tileOf[index]] === 0 || mask?.[index] === 0) return false;
     // The vertical comes first, since most slices are horizontal.
-    for (let row = 10; row >= 0; row -= 5) {
-      const along = rows[row] * x + rows[row + 1] * y + rows[row + 2] * z;
+    for (let row = rows.length - 5; row >= 0; row -= 5) {
+      const along =
+        rows[row] * positions[3 * index] +
+        rows[row + 1] * positions[3 * index + 1] +
+        rows[row + 2] * positions[3 * index + 2];
       if (along < rows[row + 3] || along > rows[row + 4]) return false;
     }
     return true;
   };
 }
 
-/** About what share of the layers' points is kept: by area or by number, whichever is more. */
-export function keptShare(layers: readonly Layer[]): number {
-  let [kept, total] = [0, 0];
-  for (const layer of layers) {
-    const { count, bulk } = layer.cloud;
-    const sieve = sieveOf(layer);
-    const spread = Uint32Array.from({ length: SAMPLE_SIZE }, (_, step) => (step * count) / SAMPLE_SIZE);
-    const shares = [bulk, spread].map((sample) => sample.filter(sieve).length / Math.max(1, sample.length));
-    kept += count * Math.max(...shares);
-    total += count;
+/** About what share of a layer's points in these tiles its mask and its clipping leave. */
+export function keptShare(layer: Layer, inView: readonly TileInView[]): number {
+  if (!isSieved(layer)) return 1;
+  const { cloud } = layer;
+  const tiles = new Set(inView.map(({ tile }) => tile));
+  const sieve = sieveOf({ layer, points: cloud, tiles: null });
+  // Starting from one errs toward a quick frame where the sample tells little.
+  let [kept, tried] = [1, 1];
+  for (let step = 0; step < SAMPLE_SIZE; step++) {
+    const index = Math.floor((step * cloud.count) / SAMPLE_SIZE);
+    if (!tiles.has(cloud.tileOf[index])) continue;
+    tried++;
+    if (sieve(index)) kept++;
   }
-  return total > 0 ? kept / total : 1;
+  return kept / tried;
 }

@@ -1,0 +1,77 @@
+// The cloud that stands for each scan. An overview takes a pass over all the points, so while jobs need the
+// cores a sketch does in its place.
+import { useEffect } from 'react';
+import { findScan, type Project, type ScanRecord } from '../../project/project.ts';
+import { useActivities } from '../state/activities.ts';
+import { Derived, useDerived } from '../state/derived.ts';
+import { reportFailure } from '../state/notices.ts';
+import { quickPool } from '../state/pool.ts';
+import { displays, metricScans } from '../state/scan-data.ts';
+import { currentProject } from '../state/store.ts';
+import { overviewLimit, shortened, sketchLimit } from '../viewport/cloud/overview-sizes.ts';
+import type { DisplayCloud, LoadDetails } from '../viewport/viewport-props.ts';
+
+export interface ShownCloud {
+  readonly cloud: DisplayCloud;
+  readonly sketch: boolean;
+}
+
+/** The overview of a scan with no more points costs little more than a sketch. */
+const SMALL_SCAN = 100_000;
+
+const sketches = new Derived(
+  'Drawing',
+  (project, scan) => displays.keyOf(project, scan),
+  async (project, scan) =>
+    quickPool.run('sketch', {
+      scan: await metricScans.load(project, scan),
+      limit: sketchLimit(scan.pointCount, project.scans.length),
+    }),
+);
+
+/** Whether jobs are running. */
+export function useIsBusy(): boolean {
+  return useActivities(({ activities }) => activities.length > 0);
+}
+
+/** For each of the project's scans its overview, or else its sketch, or neither while both are being made. */
+export function useShownClouds(project: Project): (ShownCloud | undefined)[] {
+  const isBusy = useIsBusy();
+  const { scans } = project;
+  const missing = scans.filter((scan) => !displays.peek(project, scan));
+  const large = missing.filter(({ pointCount }) => pointCount > SMALL_SCAN);
+  // A few at a time, so that a job that starts meanwhile finds the cores free.
+  const next = isBusy
+    ? []
+    : large.filter((scan) => !displays.hasFailed(project, scan)).slice(0, quickPool.size);
+  const each = (chosen: readonly ScanRecord[]): ScanRecord[][] => chosen.map((scan) => [scan]);
+  useDerived(sketches, project, each(large));
+  useDerived(displays, project, each(missing.filter((scan) => !large.includes(scan) || next.includes(scan))));
+
+  const limit = overviewLimit(scans.length);
+  useEffect(() => {
+    for (const scan of scans) {
+      const cloud = displays.peek(project, scan);
+      if (!cloud) continue;
+      sketches.forget(project, scan);
+      if (cloud.count > limit) displays.replace(shortened(cloud, limit), project, scan);
+    }
+  });
+  return scans.map((scan) => {
+    const overview = displays.peek(project, scan);
+    const cloud = overview ?? sketches.peek(project, scan);
+    return cloud && { cloud, sketch: !overview };
+  });
+}
+
+export const loadDetails: LoadDetails = async (scanId, cloud, requests) => {
+  const project = currentProject();
+  const record = findScan(project, scanId);
+  if (!record || displays.peek(project, record) !== cloud) throw new Error('The scan has changed meanwhile.');
+  try {
+    return await quickPool.run('details', { scan: await metricScans.load(project, record), cloud, requests });
+  } catch (error) {
+    reportFailure(`Loading more points of ${record.name}`, error);
+    throw error;
+  }
+};
