@@ -29,6 +29,11 @@ export interface RegisterOptions {
   readonly refine: boolean;
   /** For `current`: source into target, in stored coordinates. The files' poses give the default. */
   readonly start?: Pose;
+  /**
+   * For `auto`: gives up, unrefined, if the first stage leaves a doubt. A confident result is the same either way,
+   * and any other says nothing final of the pair.
+   */
+  readonly quick?: boolean;
 }
 
 export const DEFAULT_OPTIONS: RegisterOptions = { method: 'auto', refine: true };
@@ -67,9 +72,10 @@ export function finishPair(
 /** The first half of `registerPair`. Only the method `objects` needs the scans' objects for it. */
 export function beginPair(
   pair: ScanPair,
-  { method, refine, start }: RegisterOptions,
+  options: RegisterOptions,
   progress: Progress = ignoreProgress,
 ): PairResult {
+  const { method, refine, quick } = options;
   const bare = [pair.source, pair.target].find(({ surfels }) => surfels.count < LEAST_SURFELS);
   if (bare) return unplaced(`${bare.scan.name} has too few distinct points to register.`);
 
@@ -77,10 +83,11 @@ export function beginPair(
   if (lack) return unplaced(lack);
 
   if (method === 'objects') return registerByObjects(pair, refine, progress);
-  const decision = decide(pair, method, start, progress);
+  const decision = decide(pair, options, progress);
   if (!decision) return unplaced(describeFailure(pair, method));
   progress(0.8, 'Matching the surfaces');
-  return pairResult(decision.hearing, decision, decision.finalists, refine);
+  const isFinal = !quick || decision.verdict === 'confident';
+  return pairResult(decision.hearing, decision, decision.finalists, refine && isFinal);
 }
 
 /** Round objects that are sure of a pose need no surface. Otherwise the judge hears the poses, as any matcher's. */
@@ -104,8 +111,7 @@ function registerByObjects(pair: ScanPair, refine: boolean, progress: Progress):
 
 function decide(
   pair: ScanPair,
-  method: Method,
-  start: Pose | undefined,
+  { method, start, quick }: RegisterOptions,
   progress: Progress,
 ): Decision | null {
   if (method === 'current')
@@ -126,7 +132,8 @@ function decide(
     thorough: [[...STAGES.flat(), 'thorough' as const]],
     spheres: [['spheres' as const, 'axes' as const]],
   }[method];
-  const outcome = search(pair, stages, method === 'thorough' ? THOROUGH_EFFORT : 1, progress);
+  const outcome = search(pair, stages, method === 'thorough' ? THOROUGH_EFFORT : 1, progress, quick);
+  if (quick && outcome?.verdict !== 'confident') return outcome;
   return targets?.decideWith(outcome) ?? (method === 'spheres' ? null : outcome);
 }
 
@@ -138,7 +145,13 @@ function describeFailure(pair: ScanPair, method: Method): string {
   return `These scans do not share ${needs}. Try another method, or pick point pairs.`;
 }
 
-function search(pair: ScanPair, stages: typeof STAGES, effort: number, progress: Progress): Outcome | null {
+function search(
+  pair: ScanPair,
+  stages: typeof STAGES,
+  effort: number,
+  progress: Progress,
+  quick = false,
+): Outcome | null {
   const trial = new Trial(pair, effort);
   const names = stages.flat();
   let outcome: Outcome | null = null;
@@ -152,7 +165,7 @@ function search(pair: ScanPair, stages: typeof STAGES, effort: number, progress:
       trial.submit(name, MATCHERS[name].propose(pair.source, pair.target));
     }
     outcome = trial.decide();
-    if (outcome?.verdict === 'confident' && outcome.hold.resisting >= FIRM_HOLD) break;
+    if (outcome?.verdict === 'confident' ? outcome.hold.resisting >= FIRM_HOLD : quick) break;
   }
   return outcome;
 }
