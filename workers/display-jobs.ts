@@ -1,8 +1,10 @@
 import type { Scan } from '../src/cloud/scan.ts';
+import { chunksTouching } from '../src/cloud/whole-scan.ts';
 import type { Detail, DisplayCloud } from '../src/ui/viewport/cloud/display-cloud.ts';
 import { DetailMaker, type DetailRequest } from '../src/ui/viewport/cloud/make-details.ts';
-import { makeDisplayCloud, makeSketch } from '../src/ui/viewport/cloud/make-display-cloud.ts';
+import { makeSketch, OverviewMaker } from '../src/ui/viewport/cloud/make-display-cloud.ts';
 import { reviewJobs } from './review-jobs.ts';
+import { chunksOf } from './scan-points.ts';
 
 export const displayJobs = {
   ...reviewJobs,
@@ -10,12 +12,21 @@ export const displayJobs = {
   /** From the points that are in memory. */
   sketch: ({ scan, limit }: { scan: Scan; limit: number }): DisplayCloud => makeSketch(scan, limit),
 
-  display: ({ scan, limit }: { scan: Scan; limit: number }): DisplayCloud =>
-    makeDisplayCloud(scan, { limit }),
+  /** Reads all the points, so that the tree knows where each of them is. */
+  async display({ scan, limit }: { scan: Scan; limit: number }): Promise<DisplayCloud> {
+    const maker = new OverviewMaker(scan, { limit });
+    for await (const chunk of chunksOf(scan)) maker.add(chunk);
+    return maker.finish();
+  },
 
-  details(input: { scan: Scan; cloud: DisplayCloud; requests: readonly DetailRequest[] }): Detail[] {
+  async details(input: {
+    scan: Scan;
+    cloud: DisplayCloud;
+    requests: readonly DetailRequest[];
+  }): Promise<Detail[]> {
     const maker = new DetailMaker(input.cloud, input.requests);
-    maker.add(input.scan);
+    const chunks = chunksTouching(input.scan, (low, high) => maker.meets(low, high));
+    for await (const chunk of chunksOf(input.scan, chunks)) maker.add(chunk);
     return maker.finish();
   },
 };

@@ -1,5 +1,5 @@
 import { buildKdTree } from '../../../cloud/kd-tree.ts';
-import { NeighbourSearch } from '../../../cloud/neighbour-search.ts';
+import { findEachNearest } from '../../../cloud/neighbour-search.ts';
 import { NO_ROTATION } from '../../../math/rotation.ts';
 import { indices } from '../../../math/selection.ts';
 import { distance, subtract, type Vector3 } from '../../../math/vector.ts';
@@ -8,7 +8,7 @@ import type { Detail, DisplayCloud } from './display-cloud.ts';
 import type { Cube } from './morton-order.ts';
 import { gatherRows, orderPoints } from './order-points.ts';
 import { LEAST_OVERVIEW } from './overview-sizes.ts';
-import { cubeAbout, type Points, ThinnedPoints } from './thinned-points.ts';
+import { cubeAbout, type Points, ROOM_PER_EXPECTED, ThinnedPoints } from './thinned-points.ts';
 import { boundsOfTile, countByTile, tileAt, tilesOf } from './tile-tree.ts';
 
 export interface DetailRequest {
@@ -19,9 +19,6 @@ export interface DetailRequest {
   readonly expected: number;
 }
 
-/** Foliage fills a volume, and has more points at a spacing than a surface would. Beyond this it is thinned further. */
-const MOST_PER_EXPECTED = 3;
-
 /** Fewer points would give a plane that follows their noise. */
 const POINTS_PER_PLANE = 32;
 const LEAST_PLANES = 200;
@@ -31,29 +28,39 @@ export class DetailMaker {
   private readonly thinned: readonly ThinnedPoints[];
   /** For each tile, which request asks for it, or -1. */
   private readonly requestOf: Int32Array;
-  private readonly boxes: readonly Bounds[];
+  /** For each node of the tree, whether a tile under it is asked for. */
+  private readonly isWanted: Uint8Array;
 
   constructor(
     private readonly cloud: DisplayCloud,
     private readonly requests: readonly DetailRequest[],
   ) {
     const { tree } = cloud;
-    this.boxes = requests.flatMap(({ tiles }) => tiles.map((tile) => boundsOfTile(tree, tile)));
+    this.isWanted = new Uint8Array(2 * tree.counts.length);
     this.requestOf = new Int32Array(tree.counts.length).fill(-1);
     this.thinned = requests.map((request, place) => {
       const { tiles, spacing, expected } = request;
-      for (const tile of tiles) this.requestOf[tile] = place;
+      for (const tile of tiles) {
+        this.requestOf[tile] = place;
+        for (let node = tree.counts.length + tile; node > 0; node >>= 1) this.isWanted[node] = 1;
+      }
       const all = tiles.reduce((count, tile) => count + tree.counts[tile], 0);
-      const capacity = spacing > 0 ? Math.min(all, MOST_PER_EXPECTED * Math.ceil(expected) + 1000) : all;
+      const capacity = spacing > 0 ? Math.min(all, ROOM_PER_EXPECTED * Math.ceil(expected) + 1000) : all;
       return new ThinnedPoints(cubeFor(request, cloud), spacing, capacity);
     });
   }
 
   /** Whether points within these offsets may be wanted. */
   meets(low: Vector3, high: Vector3): boolean {
-    return this.boxes.some((box) =>
-      low.every((end, axis) => end <= box.high[axis] && high[axis] >= box.low[axis]),
-    );
+    const { splitAxes, splitValues } = this.cloud.tree;
+    const tiles = splitAxes.length;
+    const meetsNode = (node: number): boolean => {
+      if (!this.isWanted[node]) return false;
+      if (node >= tiles) return boxesMeet({ low, high }, boundsOfTile(this.cloud.tree, node - tiles));
+      const [axis, value] = [splitAxes[node], splitValues[node]];
+      return (low[axis] < value && meetsNode(2 * node)) || (high[axis] >= value && meetsNode(2 * node + 1));
+    };
+    return meetsNode(1);
   }
 
   add(block: Points): void {
@@ -78,6 +85,10 @@ export class DetailMaker {
       tiles,
     }));
   }
+}
+
+function boxesMeet(a: Bounds, b: Bounds): boolean {
+  return a.low.every((end, axis) => end <= b.high[axis] && a.high[axis] >= b.low[axis]);
 }
 
 function cubeFor({ tiles, spacing }: DetailRequest, { tree, size, middle, origin }: DisplayCloud): Cube {
@@ -105,11 +116,14 @@ function detailOf(
   const candidates = Uint32Array.from(
     members.length > 0 ? members : indices(Math.min(cloud.count, LEAST_OVERVIEW)),
   );
-  const search = new NeighbourSearch(buildKdTree(gatherRows(cloud.positions, 3, candidates)));
+  const nearest = findEachNearest(
+    buildKdTree(gatherRows(cloud.positions, 3, candidates)),
+    positions,
+    Infinity,
+  );
   const parents = new Uint32Array(count);
   for (let index = 0; index < count; index++) {
-    search.searchAbout(positions, index, 1);
-    const parent = candidates[search.found[0]];
+    const parent = candidates[nearest[index]];
     parents[index] = parent;
     // Where noise hides the surface at this scale, the overview may still have found it.
     if (surfaces[4 * index] !== 0 || surfaces[4 * index + 1] !== 0 || surfaces[4 * index + 2] !== 0) continue;

@@ -1,12 +1,13 @@
 import { sampleIndices } from '../../../cloud/sampling.ts';
-import type { Scan } from '../../../cloud/scan.ts';
+import { type Scan, totalCount } from '../../../cloud/scan.ts';
+import { sampleOf } from '../../../cloud/scan-sample.ts';
 import { quantile } from '../../../math/statistics.ts';
 import { add, distance, midpoint } from '../../../math/vector.ts';
 import { boundsWithout, bulkAmong } from './bulk.ts';
 import type { DisplayCloud } from './display-cloud.ts';
-import { gatherRows, orderPoints } from './order-points.ts';
+import { orderPoints } from './order-points.ts';
 import { bulkSizeFor, LARGEST_OVERVIEW, sharedPrefix } from './overview-sizes.ts';
-import { cubeAbout, type Points, spacingToKeep, ThinnedPoints } from './thinned-points.ts';
+import { cubeAbout, type Points, ROOM_PER_EXPECTED, spacingToKeep, ThinnedPoints } from './thinned-points.ts';
 import { enterPoints, plantTree, type TileTree, tilesOf } from './tile-tree.ts';
 
 /** How many values a quantile is taken from. */
@@ -33,24 +34,23 @@ export class OverviewMaker {
   private readonly intensityRange: readonly [number, number];
 
   constructor(
-    private readonly scan: Pick<Scan, 'count' | 'origin'>,
-    /** Any uniform sample of the scan, or all of it. */
-    sample: Points,
+    private readonly scan: Scan,
     private readonly sizes: OverviewSizes = {},
   ) {
-    const { positions, intensities } = sampleOf(sample, PLANNING_SAMPLE);
+    const { positions, intensities } = sampleOf(scan, PLANNING_SAMPLE);
+    const count = totalCount(scan);
     const { limit = LARGEST_OVERVIEW, tilePoints } = sizes;
     const few = sampleIndices(positions.length / 3, QUANTILE_SAMPLE);
     const core = boundsWithout(0.002, positions, few);
     const extent = distance(core.low, core.high);
-    const spacing = scan.count > limit ? spacingToKeep(positions, scan.count, 0.9 * limit, extent) : 0;
+    const spacing = count > limit ? spacingToKeep(positions, count, 0.9 * limit, extent) : 0;
     // Roomy, since the far and sparse parts of a scene hold few points, but not stretched by a wild one.
     const cube = cubeAbout(core, 4 * extent, spacing);
     // Scanners use a small part of their range of intensities, which would show as one flat grey.
     const brightness = Array.from(few, (index) => intensities?.[index] ?? 0);
     this.limit = limit;
-    this.tree = plantTree(positions, scan.count, tilePoints);
-    this.thinned = new ThinnedPoints(cube, spacing, Math.min(scan.count, 3 * limit));
+    this.tree = plantTree(positions, count, tilePoints);
+    this.thinned = new ThinnedPoints(cube, spacing, Math.min(count, ROOM_PER_EXPECTED * limit));
     this.intensityRange = [quantile(brightness, 0.01), quantile(brightness, 0.99)];
   }
 
@@ -73,25 +73,15 @@ export class OverviewMaker {
   }
 }
 
-/** At most `wanted` of the points, by lot. */
-function sampleOf({ positions, intensities, colors }: Points, wanted: number): Points {
-  const chosen = sampleIndices(positions.length / 3, wanted);
-  return {
-    positions: gatherRows(positions, 3, chosen),
-    intensities: intensities && gatherRows(intensities, 1, chosen),
-    colors: colors && gatherRows(colors, 3, chosen),
-  };
-}
-
-/** The overview of points that are all in memory. */
-export function makeDisplayCloud(scan: Points & Pick<Scan, 'origin'>, sizes?: OverviewSizes): DisplayCloud {
-  const maker = new OverviewMaker({ origin: scan.origin, count: scan.positions.length / 3 }, scan, sizes);
+/** The overview of those of a scan's points that are in memory. */
+export function makeDisplayCloud(scan: Scan, sizes?: OverviewSizes): DisplayCloud {
+  const maker = new OverviewMaker({ ...scan, whole: undefined }, sizes);
   maker.add(scan);
   return maker.finish();
 }
 
 /** A cheap stand-in for an overview. Its tree is one tile, and knows only the points that were looked at. */
 export function makeSketch(scan: Scan, limit: number): DisplayCloud {
-  const sample = { ...sampleOf(scan, LOOKED_AT_PER_SKETCHED * limit), origin: scan.origin };
+  const sample = sampleOf({ ...scan, grid: undefined }, LOOKED_AT_PER_SKETCHED * limit);
   return makeDisplayCloud(sample, { limit, planes: limit / 10, tilePoints: Infinity });
 }

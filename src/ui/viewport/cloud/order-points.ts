@@ -1,3 +1,4 @@
+import { copyChosen } from '../../../cloud/scan-sample.ts';
 import { Random } from '../../../math/random.ts';
 import { type OrderedPoints, spacingAtCount } from './display-cloud.ts';
 import { estimateSurfaces } from './estimate-surfaces.ts';
@@ -65,10 +66,7 @@ export function gatherRows<Kind extends Float32Array | Int8Array | Uint8Array | 
   indices: Uint32Array,
 ): Kind {
   const gathered = new (values.constructor as new (length: number) => Kind)(width * indices.length);
-  for (let place = 0; place < indices.length; place++) {
-    for (let part = 0; part < width; part++)
-      gathered[width * place + part] = values[width * indices[place] + part];
-  }
+  copyChosen(values, gathered, indices, width);
   return gathered;
 }
 

@@ -13,13 +13,16 @@ export function cubeAbout({ low, high }: Bounds, least: number, spacing: number)
   return { corner: addScaled(midpoint(low, high), [1, 1, 1], -size / 2), size };
 }
 
+/** Foliage fills a volume, and has more points at a spacing than a surface would. A capacity should allow this many times more. */
+export const ROOM_PER_EXPECTED = 3;
+
 /**
  * Keeps the first point that it is offered of each cell of a grid, or with a spacing of zero every point.
  * Should that come to more than `capacity`, the cells double. So its memory is bounded, however large the scan.
  */
 export class ThinnedPoints {
   private count = 0;
-  private cells = new CellTable();
+  private cells: CellTable;
   private readonly positions: Float32Array;
   private intensities?: Float32Array;
   private colors?: Uint8Array;
@@ -29,6 +32,7 @@ export class ThinnedPoints {
     public spacing: number,
     private readonly capacity: number,
   ) {
+    this.cells = new CellTable(spacing > 0 ? capacity / ROOM_PER_EXPECTED : 0);
     this.positions = new Float32Array(3 * capacity);
   }
 
@@ -77,16 +81,23 @@ export class ThinnedPoints {
 /** A cell tells of the density in it once it holds this many points of a sample. */
 const TELLING_CROWD = 8;
 
+/** As a share of the extent. Points that coincide would be divided for ever. */
+const FINEST_CELL = 1e-4;
+
 /** A slanted surface passes through more cells than a level one. */
 const CELLS_PER_SQUARE = 1.15;
 
 /** The spacing at which a scan of `count` points thins to about `wanted`, judged by a uniform sample. */
 export function spacingToKeep(sample: Float32Array, count: number, wanted: number, extent: number): number {
   const sampled = sample.length / 3;
-  let edge = (extent || 1) / 1024;
+  let edge = (extent || 1) / 8;
   let crowds = crowdsOf(sample, edge);
-  while (crowds.length > Math.max(8, Math.min(wanted, sampled / TELLING_CROWD))) {
-    edge *= 2;
+  // Each halving gives a surface four times the cells.
+  while (
+    4 * crowds.length <= Math.min(wanted, sampled / TELLING_CROWD) &&
+    edge > FINEST_CELL * (extent || 1)
+  ) {
+    edge /= 2;
     crowds = crowdsOf(sample, edge);
   }
   // The sample missed about as many cells as it met once (Good and Turing).

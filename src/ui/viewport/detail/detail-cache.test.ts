@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { sliceOf } from '../../../cloud/scan-sample.ts';
 import { poseThrough, transformPoint } from '../../../math/pose.ts';
 import { Random } from '../../../math/random.ts';
 import { NO_ROTATION, rotationFromVector } from '../../../math/rotation.ts';
@@ -9,6 +10,7 @@ import { isOnScreen, pixelOf } from '../camera/camera.ts';
 import { DetailMaker } from '../cloud/make-details.ts';
 import { makeDisplayCloud } from '../cloud/make-display-cloud.ts';
 import { boundsOfTile, tileAt } from '../cloud/tile-tree.ts';
+import { boundsAlong } from '../scene/bounds.ts';
 import { isWithin } from '../scene/clipping.ts';
 import { pick } from '../scene/pick.ts';
 import { piecesAt, sightsOf } from '../scene/pieces.ts';
@@ -36,14 +38,22 @@ const lookingAt = (offset, from, name = '3d') => viewOf(name, inProject(offset),
 const sceneWith = (changes = {}, options = {}, settings = {}) =>
   sceneOf([{ ...room, ...changes }], options, { seeInside: false, ...settings });
 
+const blocks = indices(Math.ceil(scan.count / 500)).map((number) => {
+  const block = sliceOf(scan, 500 * number, Math.min(scan.count, 500 * (number + 1)));
+  return {
+    block,
+    ...boundsAlong(
+      NO_ROTATION,
+      indices(block.count).map((index) => vectorAt(block.positions, index)),
+    ),
+  };
+});
+
 let loads = 0;
 async function load(_, overview, requests) {
   loads++;
   const maker = new DetailMaker(overview, requests);
-  for (let first = 0; first < 3 * scan.count; first += 30_000) {
-    const part = (values) => values.subarray(first, first + 30_000);
-    maker.add({ positions: part(scan.positions), colors: part(scan.colors) });
-  }
+  for (const { block, low, high } of blocks) if (maker.meets(low, high)) maker.add(block);
   return maker.finish();
 }
 
