@@ -1,13 +1,13 @@
 import { quantile } from '../math/statistics.ts';
-import { length, vectorAt } from '../math/vector.ts';
+import { dotAt } from '../math/triples.ts';
 import { samplePoints } from './sampling.ts';
 
 /**
  * Some scanners store a ray that hit nothing as a point at the scanner, or at their greatest range.
  * Gives the points, which are about the scanner, without either kind. They are moved up in place.
  */
-export function dropNoReturns(points: Float32Array): Float32Array {
-  const squaredLimit = rangeLimit(points) ** 2;
+export function dropNoReturns(points: Float32Array, limit = rangeLimit(points)): Float32Array {
+  const squaredLimit = limit ** 2;
   let end = 0;
   for (let index = 0; index < points.length; index += 3) {
     const x = points[index];
@@ -23,11 +23,11 @@ export function dropNoReturns(points: Float32Array): Float32Array {
 }
 
 /** Real returns thin out towards the greatest range, while no-returns pile up in a thin shell there. */
-function rangeLimit(points: Float32Array): number {
+export function rangeLimit(points: Float32Array): number {
   const sample = samplePoints(points, 20_000);
-  const ranges = Float64Array.from({ length: sample.length / 3 }, (_, index) =>
-    length(vectorAt(sample, index)),
-  );
+  const ranges = new Float32Array(sample.length / 3);
+  for (let index = 0; index < ranges.length; index++)
+    ranges[index] = Math.sqrt(dotAt(sample, index, sample, index));
   const greatest = quantile(ranges, 0.9995);
   const beyond = (share: number): number => ranges.filter((range) => range > share * greatest).length;
   const inShell = beyond(0.99);

@@ -1,3 +1,4 @@
+import { beginWork } from '../kernels/machine.ts';
 import { Random } from '../math/random.ts';
 import { sharedArray } from '../math/shared-array.ts';
 
@@ -5,7 +6,10 @@ import { sharedArray } from '../math/shared-array.ts';
 export function gather(triples: Float32Array, chosen: ArrayLike<number>): Float32Array {
   const gathered = sharedArray(Float32Array, 3 * chosen.length);
   for (let index = 0; index < chosen.length; index++) {
-    for (let axis = 0; axis < 3; axis++) gathered[3 * index + axis] = triples[3 * chosen[index] + axis];
+    const first = 3 * chosen[index];
+    gathered[3 * index] = triples[first];
+    gathered[3 * index + 1] = triples[first + 1];
+    gathered[3 * index + 2] = triples[first + 2];
   }
   return gathered;
 }
@@ -40,16 +44,10 @@ export function weightedOrder(weights: ArrayLike<number>): Uint32Array {
 
 /** The indices of values that are not negative, the smallest value's first. Ties keep their order. */
 export function risingOrder(values: Float32Array): Uint32Array {
-  // A positive float's bits sort as the float does, so one numeric sort orders key and index together.
-  const entries = new BigUint64Array(values.length);
-  const keys = new Float32Array(entries.buffer);
-  const payloads = new Uint32Array(entries.buffer);
-  for (let index = 0; index < values.length; index++) {
-    payloads[2 * index] = index;
-    keys[2 * index + 1] = values[index];
-  }
-  entries.sort();
-  const order = sharedArray(Uint32Array, values.length);
-  for (let index = 0; index < order.length; index++) order[index] = payloads[2 * index];
-  return order;
+  const machine = beginWork();
+  return machine.take(
+    Uint32Array,
+    machine.kernels.sortRising(machine.put(values), values.length),
+    values.length,
+  );
 }

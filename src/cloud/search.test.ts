@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../math/random.ts';
+import { median } from '../math/statistics.ts';
 import { distance, vectorAt } from '../math/vector.ts';
 import { CellTable } from './cell-table.ts';
+import { condense } from './condense.ts';
 import { buildKdTree, leafOrder } from './kd-tree.ts';
 import { findEachNearest, NeighbourSearch } from './neighbour-search.ts';
-import { sampleIndices, weightedOrder } from './sampling.ts';
-import { onePerVoxel, voxelize, voxelSizeFor } from './voxels.ts';
+import { dropNoReturns } from './no-returns.ts';
+import { risingOrder, sampleIndices, weightedOrder } from './sampling.ts';
+import { shiftPoints } from './surface.ts';
+import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from './voxels.ts';
 
 test('the tree finds what brute force finds, among repeated points too', () => {
   fc.assert(
@@ -88,6 +92,25 @@ test('voxels can be sized to a count, and each gives one of its own points', () 
   expect(Array.from(onePerVoxel(voxels), (point) => voxels.voxelOf[point])).toEqual([
     ...Array(voxels.count).keys(),
   ]);
+});
+
+test('condensing keeps one point of each voxel, from any part of it, and drops the no-returns', () => {
+  const random = new Random(7);
+  const points = Float32Array.from({ length: 150_000 }, () => random.between(0, 4));
+  points.fill(-1, 0, 300);
+  const { points: kept, populations } = condense(points, [1, 1, 1], 7, 0.5);
+  const returns = dropNoReturns(shiftPoints(points, [1, 1, 1]), 7);
+  const voxels = voxelize(returns, 0.5);
+  expect([...populations]).toEqual([...voxelPopulations(voxels)]);
+  expect([...voxelize(kept, 0.5).voxelOf]).toEqual([...Array(voxels.count).keys()]);
+  const places = findEachNearest(buildKdTree(returns), kept, 1e-6);
+  expect(median(places) / (returns.length / 3)).toBeCloseTo(0.5, 1);
+});
+
+test('the rising order is that of a stable sort', () => {
+  const random = new Random(8);
+  const values = Float32Array.from({ length: 3000 }, () => random.index(40) * 10 ** random.index(9));
+  expect([...risingOrder(values)]).toEqual([...values.keys()].sort((a, b) => values[a] - values[b]));
 });
 
 test('samples hold no index twice, and follow their weights', () => {

@@ -2,17 +2,17 @@ import { ignoreProgress, type Progress } from '../math/progress.ts';
 import { indices } from '../math/selection.ts';
 import { median, quantile } from '../math/statistics.ts';
 import { add, distance, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
-import { buildDirectionMaps } from './direction-map.ts';
+import { condense } from './condense.ts';
 import { buildFreeSpace, type FreeSpace } from './free-space.ts';
 import { buildKdTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
-import { dropNoReturns } from './no-returns.ts';
-import { gather, sampleIndices, samplePoints } from './sampling.ts';
+import { dropNoReturns, rangeLimit } from './no-returns.ts';
+import { sampleIndices, samplePoints } from './sampling.ts';
 import type { Scan } from './scan.ts';
 import type { Detail } from './surface-elements.ts';
 import { buildSurfels, estimateNoise, type Surfels } from './surfels.ts';
 import { isSeenFromOrigin } from './viewpoint.ts';
-import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from './voxels.ts';
+import { countVoxels, voxelSizeFor } from './voxels.ts';
 
 /**
  * A scan's points, measured and indexed. Its arrays are in local coordinates: the stored ones less
@@ -37,6 +37,7 @@ export interface Surface {
 const MOST_SURFELS = 50_000;
 /** More points than this add nothing to so few surfels, and would only take time and memory. */
 const MOST_POINTS = 4_000_000;
+const SIZING_POINTS = 6 * MOST_SURFELS;
 const ENOUGH_SURFELS = 10_000;
 const LEAST_POINTS_PER_SURFEL = 3;
 const LEAST_DETAIL_PER_SURFEL = 2.5;
@@ -53,18 +54,23 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   const claimIsNear = distance(claimedViewpoint, storedCentre) < FARTHEST_VIEWPOINT * stored.radius;
   const origin = claimIsNear ? claimedViewpoint : storedCentre;
   const used = scan.count > MOST_POINTS ? samplePoints(scan.positions, MOST_POINTS) : scan.positions;
-  const shifted = shiftPoints(used, subtract(scan.origin, origin));
-  const points = claimIsNear ? dropNoReturns(shifted) : shifted;
+  const offset = subtract(scan.origin, origin);
+  const drawn = samplePoints(used, SIZING_POINTS);
+  const shifted = shiftPoints(drawn, offset, drawn);
+  const limit = claimIsNear ? rangeLimit(shifted) : null;
+  const sample = limit === null ? shifted : dropNoReturns(shifted, limit);
+  const size = chooseSurfelSize(
+    sample,
+    (used.length / 3) * (sample.length / drawn.length || 0),
+    stored.radius,
+  );
 
-  const size = chooseSurfelSize(points, stored.radius);
-  const fine = voxelize(points, size / DETAIL_STEPS_PER_SURFEL, Math.min(scan.count, 10 * MOST_SURFELS));
-  const detailPoints = gather(points, onePerVoxel(fine));
+  const { points, populations, maps } = condense(used, offset, limit, size / DETAIL_STEPS_PER_SURFEL);
   progress(0.3, 'Indexing the points');
-  const detail = { points: detailPoints, tree: buildKdTree(detailPoints) };
+  const detail = { points, tree: buildKdTree(points) };
 
   progress(0.5, 'Finding where the scanner stood');
-  const maps = claimIsNear ? buildDirectionMaps(points) : [];
-  const seenFromOrigin = claimIsNear && isSeenFromOrigin(maps, detailPoints, size);
+  const seenFromOrigin = claimIsNear && isSeenFromOrigin(maps, points, size);
 
   progress(0.6, 'Estimating normals');
   const surfels = buildSurfels(detail, size, seenFromOrigin);
@@ -72,8 +78,7 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
     origin,
     viewpoint: seenFromOrigin ? origin : null,
     spacing:
-      estimateSpacing(detail, voxelPopulations(fine), surfels) *
-      Math.sqrt(used.length / scan.positions.length || 1),
+      estimateSpacing(detail, populations, surfels) * Math.sqrt(used.length / scan.positions.length || 1),
     noise: estimateNoise(surfels),
     ...extentOf(surfels.positions),
     detail,
@@ -82,8 +87,11 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   };
 }
 
-export function shiftPoints(points: Float32Array, offset: Vector3): Float32Array {
-  const shifted = new Float32Array(points.length);
+export function shiftPoints(
+  points: Float32Array,
+  offset: Vector3,
+  shifted: Float32Array = new Float32Array(points.length),
+): Float32Array {
   for (let index = 0; index < points.length; index += 3) {
     shifted[index] = points[index] + offset[0];
     shifted[index + 1] = points[index + 1] + offset[1];
@@ -102,20 +110,20 @@ function extentOf(points: Float32Array): { centre: Vector3; radius: number } {
   return { centre, radius: quantile(distances, 0.9) || 1 };
 }
 
-function chooseSurfelSize(points: Float32Array, radius: number): number {
-  const sample = samplePoints(points, 6 * MOST_SURFELS);
-  const wanted = Math.min(MOST_SURFELS, points.length / 3 / LEAST_POINTS_PER_SURFEL);
+/** From a sample of the scan's `count` points. */
+function chooseSurfelSize(sample: Float32Array, count: number, radius: number): number {
+  const wanted = Math.min(MOST_SURFELS, count / LEAST_POINTS_PER_SURFEL);
   if (wanted < 1) return radius;
   // A tenth of the work comes close: ten times fewer voxels are about the root of ten times as wide.
   const rough = voxelSizeFor(
-    samplePoints(sample, (6 * MOST_SURFELS) / 10),
+    samplePoints(sample, SIZING_POINTS / 10),
     wanted / 10,
     (12 * radius) / Math.sqrt(wanted),
   );
   let size = voxelSizeFor(sample, wanted, rough / Math.sqrt(10));
   // In a sparse scan the points crowd near the scanner and leave most voxels with a single one.
-  for (let surfels = wanted; ; surfels = voxelize(sample, size, surfels).count) {
-    const detail = voxelize(sample, size / DETAIL_STEPS_PER_SURFEL, 4 * surfels).count;
+  for (let surfels = wanted; ; surfels = countVoxels(sample, size, surfels)) {
+    const detail = countVoxels(sample, size / DETAIL_STEPS_PER_SURFEL, 4 * surfels);
     if (surfels < ENOUGH_SURFELS || detail > LEAST_DETAIL_PER_SURFEL * surfels) return size;
     size *= 1.3;
   }

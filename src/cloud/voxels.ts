@@ -1,4 +1,5 @@
-import { beginWork, POINTS_PER_SLICE } from '../kernels/machine.ts';
+import type { Address } from '../kernels/exports.ts';
+import { beginWork, type Machine, POINTS_PER_SLICE } from '../kernels/machine.ts';
 import { scramble } from '../math/random.ts';
 import { rotationFromVector } from '../math/rotation.ts';
 import { sharedArray } from '../math/shared-array.ts';
@@ -19,19 +20,32 @@ export interface Voxels {
 
 /** `expected` is a guess at the count, which spares the table its growing. */
 export function voxelize(points: Float32Array, size: number, expected = 0): Voxels {
-  const machine = beginWork();
-  const { kernels } = machine;
-  const [first, second, third] = LATTICE.map((row) => scale(row, 1 / size));
-  const lattice = machine.putTransform([first, second, third]);
-  const table = kernels.createCellTable(expected);
-  const numbers = machine.reserve(4 * POINTS_PER_SLICE);
   const voxelOf = new Uint32Array(points.length / 3);
+  return { count: countVoxels(points, size, expected, voxelOf), voxelOf };
+}
+
+export function countVoxels(
+  points: Float32Array,
+  size: number,
+  expected: number,
+  voxelOf?: Uint32Array,
+): number {
+  const machine = beginWork();
+  const lattice = putLattice(machine, size);
+  const numbers = machine.reserve(4 * POINTS_PER_SLICE);
+  const table = machine.kernels.createCellTable(expected);
   let count = 0;
-  machine.inSlices(points, (slice, sliced, start) => {
-    count = kernels.numberVoxels(table, lattice, slice, sliced, numbers);
-    voxelOf.set(machine.view(Uint32Array, numbers, sliced), start);
+  machine.inSlices(points, (slice, sliced, first) => {
+    count = machine.kernels.numberVoxels(table, lattice, slice, sliced, numbers);
+    voxelOf?.set(machine.view(Uint32Array, numbers, sliced), first);
   });
-  return { count, voxelOf };
+  return count;
+}
+
+/** The transform into units of voxels. */
+export function putLattice(machine: Machine, size: number): Address {
+  const [first, second, third] = LATTICE.map((row) => scale(row, 1 / size));
+  return machine.putTransform([first, second, third]);
 }
 
 export function voxelPopulations({ count, voxelOf }: Voxels): Uint32Array {
@@ -41,15 +55,17 @@ export function voxelPopulations({ count, voxelOf }: Voxels): Uint32Array {
 }
 
 export function voxelCentroids(points: Float32Array, voxels: Voxels): Float32Array {
-  const populations = voxelPopulations(voxels);
-  const sums = new Float64Array(3 * voxels.count);
-  for (let index = 0; index < voxels.voxelOf.length; index++) {
-    const voxel = voxels.voxelOf[index];
-    for (let axis = 0; axis < 3; axis++)
-      sums[3 * voxel + axis] += points[3 * index + axis] / populations[voxel];
+  const { voxelOf } = voxels;
+  const centroids = sharedArray(Float32Array, 3 * voxels.count);
+  const populations = new Uint32Array(voxels.count);
+  for (let index = 0; index < voxelOf.length; index++) {
+    const first = 3 * voxelOf[index];
+    // A running mean, since a sum would lose the last digits.
+    const share = 1 / ++populations[voxelOf[index]];
+    centroids[first] += share * (points[3 * index] - centroids[first]);
+    centroids[first + 1] += share * (points[3 * index + 1] - centroids[first + 1]);
+    centroids[first + 2] += share * (points[3 * index + 2] - centroids[first + 2]);
   }
-  const centroids = sharedArray(Float32Array, sums.length);
-  centroids.set(sums);
   return centroids;
 }
 
@@ -71,7 +87,7 @@ export function onePerVoxel({ count, voxelOf }: Voxels): Uint32Array {
 export function voxelSizeFor(points: Float32Array, wanted: number, guess: number): number {
   let size = guess;
   for (let attempt = 0; attempt < 12; attempt++) {
-    const excess = voxelize(points, size, wanted).count / wanted;
+    const excess = countVoxels(points, size, wanted) / wanted;
     if (Math.abs(Math.log(excess)) < 0.08) break;
     // On a surface the count falls with the square of the size, and more slowly where points are sparse.
     size *= excess ** 0.6;

@@ -7,6 +7,8 @@ export interface Kernels {
   reserve(bytes: number): Address;
   releaseFrom(address: Address): void;
 
+  sortRising(keys: Address, count: number): Address;
+
   buildTree(positions: Address, count: number): Address;
   treeBytes(tree: Address): number;
   listLeaves(tree: Address): Address;
@@ -19,6 +21,23 @@ export interface Kernels {
 
   createCellTable(expectedCells: number): Address;
   numberVoxels(table: Address, lattice: Address, points: Address, count: number, voxelOf: Address): number;
+  thinPoints(
+    table: Address,
+    lattice: Address,
+    points: Address,
+    count: number,
+    chosen: Address,
+    populations: Address,
+  ): number;
+  shiftWithin(
+    points: Address,
+    count: number,
+    x: number,
+    y: number,
+    z: number,
+    least: number,
+    most: number,
+  ): number;
 
   directionCell(rows: number, x: number, y: number, z: number): number;
   mapReturns(rows: number, ranges: Address, points: Address, count: number): void;
@@ -41,6 +60,31 @@ export interface Kernels {
     planar: Address,
   ): void;
   fitPatch(tree: Address, points: Address, point: number, terms: number): Address;
+
+  growSegments(
+    count: number,
+    normals: Address,
+    residuals: Address,
+    planar: Address,
+    starts: Address,
+    neighbours: Address,
+    seeds: Address,
+    seedCount: number,
+    leastAlignment: number,
+    residualLimit: number,
+  ): Address;
+  findOpenSides(
+    count: number,
+    positions: Address,
+    starts: Address,
+    neighbours: Address,
+    planeOf: Address,
+    skipped: Address,
+    planeNormals: Address,
+  ): Address;
+  reachEdges(borders: Address, tree: Address, points: Address, size: number, noise: number): void;
+  keepTrueEdges(borders: Address, rows: number, ranges: Address, size: number): number;
+  listBorders(borders: Address): Address;
 
   describeScan(
     size: number,
@@ -66,6 +110,24 @@ export interface Kernels {
     pivotZ: number,
     lever: number,
   ): Address;
+
+  fitKeypoints(scan: Address, positions: Address, count: number, reach: number): Address;
+  describeKeypoints(
+    tree: Address,
+    positions: Address,
+    normals: Address,
+    reach: number,
+    oriented: boolean,
+  ): Address;
+  measureLikeness(descriptors: Address, count: number): Address;
+  nearestDescriptor(from: Address, index: number, among: Address, count: number): number;
+
+  compareSpans(source: Address, target: Address, count: number, tolerance: number): Address;
+  measurePromise(graph: Address, match: number): number;
+  gatherClique(graph: Address, seed: number, size: number, clique: Address): number;
+
+  sumSurfels(scan: Address, surfels: Address, count: number, basis: Address): Address;
+  measureLeverages(scan: Address, surfels: Address, count: number, basis: Address, motions: Address): Address;
 
   findContacts(probe: Address, tolerance: number): Address;
   sumStiffness(contacts: Address): Address;

@@ -1,34 +1,37 @@
 import { create, List } from './memory';
 
+/** Two million cells along each axis are told apart. */
+const COORDINATE: i32 = (1 << 21) - 1;
+
+/** Two to the 64th over the golden ratio. */
+const MULTIPLIER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+
 /** Numbers the cells of a sparse grid 0, 1, 2... in the order they are first met. A cell is three whole lanes. */
 @unmanaged
 export class CellTable {
   count!: i32;
-  /** Open addressing. A slot is a cell with its number plus one in the last lane; 0 there marks it free. */
-  slots!: List<v128>;
-  /** The slots are two to the power of 32 less this. */
-  shift!: i32;
+  /** A power of two. The table grows before it is three quarters full. */
+  capacity!: i32;
+  /** Open addressing. A slot is a cell's number plus one; 0 marks it free. */
+  slots!: List<i32>;
+  /** By number. */
+  keys!: List<u64>;
 
   static create(expectedCells: i32): CellTable {
     const table = create<CellTable>();
     table.count = 0;
-    table.shift = clz(max(1024, expectedCells + expectedCells / 2) - 1);
-    table.slots = List.zeroed<v128>(table.capacity);
+    table.allocate(1 << (32 - clz(max(1024, 2 * expectedCells) - 1)));
     return table;
-  }
-
-  @inline
-  get capacity(): i32 {
-    return 1 << (32 - this.shift);
   }
 
   /** The cell's number, which is new if it has not been met before. */
   @inline
   add(cell: v128): i32 {
-    const slot = this.slotOf(cell);
-    const known = i32x4.extract_lane(this.slots[slot], 3);
-    if (known > 0) return known - 1;
-    this.slots[slot] = i32x4.replace_lane(cell, 3, ++this.count);
+    const key = keyOf(cell);
+    const slot = this.slotOf(key);
+    if (this.slots[slot] > 0) return this.slots[slot] - 1;
+    this.keys[this.count++] = key;
+    this.slots[slot] = this.count;
     if (4 * this.count > 3 * this.capacity) this.grow();
     return this.count - 1;
   }
@@ -36,30 +39,42 @@ export class CellTable {
   /** The cell's number, or -1 if it has not been met. */
   @inline
   find(cell: v128): i32 {
-    return i32x4.extract_lane(this.slots[this.slotOf(cell)], 3) - 1;
+    return this.slots[this.slotOf(keyOf(cell))] - 1;
   }
 
   @inline
-  private slotOf(cell: v128): i32 {
-    const parts = i32x4.mul(cell, i32x4(0x1e3779b1, 0x45ebca6b, 0x62b2ae35, 0));
-    const hash = i32x4.extract_lane(parts, 0) + i32x4.extract_lane(parts, 1) + i32x4.extract_lane(parts, 2);
-    const ownOrFree = i32x4.replace_lane(cell, 3, 0);
-    let slot = ((hash ^ (hash >>> 15)) * 0x2c1b3c6d) >>> this.shift;
-    // The three coordinates agree, or the number is 0.
-    while (i32x4.bitmask(i32x4.eq(this.slots[slot], ownOrFree)) < 0b0111)
-      slot = (slot + 1) & (this.capacity - 1);
+  private slotOf(key: u64): i32 {
+    const slots = this.slots;
+    const mask = this.capacity - 1;
+    const mixed = key * MULTIPLIER;
+    let slot = i32(((mixed ^ (mixed >>> 29)) * MULTIPLIER) >>> 34) & mask;
+    while (slots[slot] > 0 && this.keys[slots[slot] - 1] !== key) slot = (slot + 1) & mask;
     return slot;
   }
 
+  private allocate(capacity: i32): void {
+    this.capacity = capacity;
+    this.slots = List.zeroed<i32>(capacity);
+    this.keys = List.reserve<u64>(capacity);
+  }
+
   private grow(): void {
-    const old = this.slots;
-    const oldCapacity = this.capacity;
-    this.shift--;
-    this.slots = List.zeroed<v128>(this.capacity);
-    for (let slot = 0; slot < oldCapacity; slot++) {
-      if (i32x4.extract_lane(old[slot], 3) > 0) this.slots[this.slotOf(old[slot])] = old[slot];
+    const keys = this.keys;
+    this.allocate(2 * this.capacity);
+    for (let number = 0; number < this.count; number++) {
+      this.keys[number] = keys[number];
+      this.slots[this.slotOf(keys[number])] = number + 1;
     }
   }
+}
+
+function keyOf(cell: v128): u64 {
+  const parts = v128.and(cell, i32x4.splat(COORDINATE));
+  return (
+    u64(i32x4.extract_lane(parts, 0)) |
+    (u64(i32x4.extract_lane(parts, 1)) << 21) |
+    (u64(i32x4.extract_lane(parts, 2)) << 42)
+  );
 }
 
 /** The cell that holds a point, given in units of the cell's side. */

@@ -25,7 +25,7 @@ export class Element {
   planar!: f32;
 }
 
-const narrow = changetype<Element>(memory.data(64, 16));
+export const narrow = changetype<Element>(memory.data(64, 16));
 const wide = changetype<Element>(memory.data(64, 16));
 
 /** After a fit, the first `support` points of the search's results are the element's. */

@@ -1,14 +1,20 @@
 // What the module exports. ../exports.ts says the same to the type checker.
+export { findOpenSides, keepTrueEdges, listBorders, reachEdges } from './borders';
+export { compareSpans, gatherClique, measurePromise } from './consistency';
 export { countResisting, findContacts, sumStiffness } from './contacts';
+export { describeKeypoints, fitKeypoints, measureLikeness, nearestDescriptor } from './descriptors';
 export { coarsenMap, directionCell, mapReturns } from './directions';
 export { fitElementAt, fitSurfels } from './elements';
 export { encloseReturns, measureDepths } from './free-space';
 export { buildTree, listLeaves, treeBytes } from './kd-tree';
+export { measureLeverages, sumSurfels } from './leverage';
 export { releaseFrom, reserve } from './memory';
+export { sortRising } from './order';
 export { fitPatch } from './patches';
 export { createProbe, describeScan, measureHeights } from './probe';
 export { findEachNearest, found, listNeighbours, searchFrom, squaredDistances } from './search';
+export { growSegments } from './segments';
 export { sumPulls } from './settle';
 export { fileInColumns, findStops, keepFacing } from './sweep';
-export { createCellTable, numberVoxels } from './voxels';
+export { createCellTable, numberVoxels, shiftWithin, thinPoints } from './voxels';
 export { countIntruders, hearSurfels } from './witness';

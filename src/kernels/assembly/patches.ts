@@ -4,7 +4,7 @@ import { fitElement } from './elements';
 import { KdTree } from './kd-tree';
 import { List } from './memory';
 import { found } from './search';
-import { cross, dot, length, scale, square, vectorAt, xOf, yOf, zOf } from './vector';
+import { cross, dot, perpendicular, scale, square, vectorAt, xOf, yOf, zOf } from './vector';
 
 const POINTS_PER_TERM: i32 = 3;
 /** The pull of each bending term towards none, which settles them where the points lie in two rows. */
@@ -26,8 +26,7 @@ export function fitPatch(tree: KdTree, points: List<f32>, point: i32, terms: i32
   if (!element.planar) return null;
   const normal = element.normal;
   const radius = sqrt(square(element.length) + square(element.width));
-  const side = cross(normal, abs(xOf(normal)) < 0.6 ? f32x4(1, 0, 0, 0) : f32x4(0, 1, 0, 0));
-  const across = scale(side, 1 / (radius * length(side)));
+  const across = scale(perpendicular(normal), 1 / radius);
   const along = cross(normal, across);
 
   memory.fill(sums.addressOf(0), 0, 4 * ROW * ROW);

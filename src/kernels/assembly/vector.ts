@@ -61,6 +61,12 @@ export function length(vector: v128): f32 {
   return sqrt(dot(vector, vector));
 }
 
+/** Some unit vector at right angles to a unit vector. */
+export function perpendicular(direction: v128): v128 {
+  const side = cross(direction, abs(xOf(direction)) < 0.6 ? f32x4(1, 0, 0, 0) : f32x4(0, 1, 0, 0));
+  return scale(side, 1 / length(side));
+}
+
 export function square(value: f32): f32 {
   return value * value;
 }

@@ -9,19 +9,23 @@ export const LEAST_DECIDING = 20;
  * is not, since nothing in the other scan agrees with one.
  */
 export function decidingSurfels(first: Evidence, second: Evidence): [number, number] {
-  let forFirst = 0;
-  let forSecond = 0;
-  for (const side of [0, 1]) {
-    // A smaller sample is the beginning of a larger one.
-    const [own, other] = [first, second].map(({ testimonies, middle }) =>
-      side === 0 ? testimonies.subarray(0, middle) : testimonies.subarray(middle),
-    );
-    for (let index = Math.min(own.length, other.length) - 1; index >= 0; index--) {
-      if (own[index] === AGREES && other[index] === CONFLICTS) forFirst++;
-      if (own[index] === CONFLICTS && other[index] === AGREES) forSecond++;
-    }
+  // A smaller sample is the beginning of a larger one.
+  const sides = [first, second].map(({ testimonies, middle }) => [
+    testimonies.subarray(0, middle),
+    testimonies.subarray(middle),
+  ]);
+  const against = (own: Uint8Array[], other: Uint8Array[]): number =>
+    countAgainst(own[0], other[0]) + countAgainst(own[1], other[1]);
+  return [against(sides[0], sides[1]), against(sides[1], sides[0])];
+}
+
+function countAgainst(own: Uint8Array, other: Uint8Array): number {
+  let count = 0;
+  // Conflicts are few, so this branch is seldom mistaken.
+  for (let index = Math.min(own.length, other.length) - 1; index >= 0; index--) {
+    if (other[index] === CONFLICTS && own[index] === AGREES) count++;
   }
-  return [forFirst, forSecond];
+  return count;
 }
 
 /** Whether the surfaces that tell the two poses apart speak clearly for the first. */

@@ -1,8 +1,6 @@
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import type { Pose } from '../../math/pose.ts';
-import { vectorAt } from '../../math/vector.ts';
 import { resolutionOf } from '../frames.ts';
-import { MotionBasis } from '../motion.ts';
 import { heightsOver } from '../probe.ts';
 
 /** The flat surfels of one scan that lie by a surface of the other which faces the same way. */
@@ -16,21 +14,4 @@ export function overlappingSurfels(own: PreparedScan, other: PreparedScan, other
   const shared: number[] = [];
   for (let index = 0; index < end; index++) if (!Number.isNaN(heights[index])) shared.push(flat[index]);
   return shared;
-}
-
-/** Gives how far each of the six motions moves a surfel off its plane. Each call overwrites the last result. */
-export function surfelDerivatives({
-  surfels,
-  centre,
-  radius,
-}: PreparedScan): (surfel: number) => Float64Array {
-  const basis = new MotionBasis(centre, radius);
-  const { positions, normals } = surfels;
-  return (surfel) =>
-    basis.derivatives(
-      vectorAt(positions, surfel),
-      normals[3 * surfel],
-      normals[3 * surfel + 1],
-      normals[3 * surfel + 2],
-    );
 }

@@ -6,7 +6,7 @@ import { NO_ROTATION, rotate, transpose } from '../../math/rotation.ts';
 import { best } from '../../math/selection.ts';
 import { sum } from '../../math/statistics.ts';
 import { type Vector3, vectorAt } from '../../math/vector.ts';
-import { surfelDerivatives } from './overlap.ts';
+import { MotionBasis } from '../motion.ts';
 
 /** The paper's operator drew three to nine. */
 const SUBPATCHES = 9;
@@ -33,7 +33,9 @@ export function chooseSubpatches(scan: PreparedScan, shared: readonly number[]):
     cubes[cube].surfels.push(surfel);
   }
 
-  const derivativesOf = surfelDerivatives(scan);
+  const basis = new MotionBasis(scan.centre, scan.radius);
+  const derivativesOf = (surfel: number): Float64Array =>
+    basis.derivatives(vectorAt(scan.surfels.positions, surfel), ...vectorAt(scan.surfels.normals, surfel));
   const varianceOf = (chosen: typeof cubes): number => {
     const equations = new NormalEquations(6);
     for (const { surfels } of chosen) {

@@ -1,9 +1,8 @@
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
-import { NormalEquations } from '../../math/normal-equations.ts';
+import { beginWork } from '../../kernels/machine.ts';
 import { Random } from '../../math/random.ts';
-import { sum } from '../../math/statistics.ts';
-import { surfelDerivatives } from './overlap.ts';
+import { keepScan, takeEquations } from '../probe.ts';
 
 /** Indices of measured points, and of the surfel that lends each a normal and a residual. */
 export interface TemplatePoints {
@@ -22,14 +21,15 @@ export function chooseTemplatePoints(
   shared: readonly number[],
   wanted: number,
 ): TemplatePoints {
-  const leverages = leveragesOf(own, shared);
-  const pointsPerLeverage = wanted / sum(leverages);
+  const leverages = leveragesOf(own, new Uint32Array(shared));
+  const pointsPerLeverage = wanted / leverages.reduce((total, leverage) => total + leverage, 0);
   const random = new Random(shared.length);
   const search = new NeighbourSearch(own.detail.tree);
   const taken = new Uint8Array(own.detail.points.length / 3);
   const points: number[] = [];
   const surfels: number[] = [];
-  shared.forEach((surfel, index) => {
+  for (let index = 0; index < shared.length; index++) {
+    const surfel = shared[index];
     const quota = Math.min(
       MOST_POINTS_PER_SURFEL,
       Math.floor(leverages[index] * pointsPerLeverage + random.next()),
@@ -43,25 +43,21 @@ export function chooseTemplatePoints(
       points.push(point);
       surfels.push(surfel);
     }
-  });
+  }
   return { points, surfels };
 }
 
-function leveragesOf(own: PreparedScan, shared: readonly number[]): number[] {
-  const derivativesOf = surfelDerivatives(own);
-  const equations = new NormalEquations(6);
-  for (const surfel of shared) equations.add(derivativesOf(surfel), 0);
-  const modes = equations.modes();
-  return shared.map((surfel) => {
-    const derivatives = derivativesOf(surfel);
-    let leverage = 0;
-    for (const { direction, stiffness } of modes) {
-      let response = 0;
-      for (let parameter = 0; parameter < 6; parameter++)
-        response += direction[parameter] * derivatives[parameter];
-      // The added 1 keeps a direction that nothing holds from drawing all the points to its noise.
-      leverage += (response * response) / (stiffness + 1);
-    }
-    return leverage;
-  });
+function leveragesOf(own: PreparedScan, shared: Uint32Array): Float32Array {
+  const machine = beginWork();
+  const { kernels } = machine;
+  const scan = keepScan(machine, own);
+  const surfels = machine.put(shared);
+  const basis = machine.putFloats([...own.centre, own.radius]);
+  const modes = takeEquations(machine, kernels.sumSurfels(scan, surfels, shared.length, basis)).modes();
+  // The added 1 keeps a direction that nothing holds from drawing all the points to its noise.
+  const motions = modes.flatMap(({ direction, stiffness }) =>
+    direction.map((part) => part / Math.sqrt(Math.max(0, stiffness) + 1)),
+  );
+  const leverages = kernels.measureLeverages(scan, surfels, shared.length, basis, machine.putFloats(motions));
+  return machine.view(Float32Array, leverages, shared.length).slice();
 }

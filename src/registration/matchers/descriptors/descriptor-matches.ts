@@ -1,5 +1,6 @@
-import { best, indices } from '../../../math/selection.ts';
-import { DESCRIPTOR_LENGTH } from './histograms.ts';
+import { risingOrder } from '../../../cloud/sampling.ts';
+import { beginWork } from '../../../kernels/machine.ts';
+import type { Keypoints } from './keypoints.ts';
 
 export interface Match {
   readonly source: number;
@@ -7,70 +8,33 @@ export interface Match {
 }
 
 /** Pairs each of the `wanted` most unusual descriptors of either scan with its nearest in the other. */
-export function matchDescriptors(source: Float32Array, target: Float32Array, wanted: number): Match[] {
-  if (source.length === 0 || target.length === 0) return [];
-  const forward = mostUnusual(source, wanted).map((index) => ({
-    source: index,
-    target: nearest(source, index, target),
-  }));
-  const known = new Map(forward.map((match) => [match.source, match.target]));
-  const backward = mostUnusual(target, wanted).map((index) => ({
-    source: nearest(target, index, source),
-    target: index,
-  }));
-  return [...forward, ...backward.filter((match) => known.get(match.source) !== match.target)];
+export function matchDescriptors(source: Keypoints, target: Keypoints, wanted: number): Match[] {
+  if (source.count === 0 || target.count === 0) return [];
+  const forward = nearestOfUnusual(source, target, wanted);
+  const backward = [...nearestOfUnusual(target, source, wanted)].filter(
+    ([own, other]) => forward.get(other) !== own,
+  );
+  return [
+    ...[...forward].map(([own, other]) => ({ source: own, target: other })),
+    ...backward.map(([own, other]) => ({ source: other, target: own })),
+  ];
+}
+
+function nearestOfUnusual(own: Keypoints, other: Keypoints, wanted: number): Map<number, number> {
+  const unusual = mostUnusual(own, wanted);
+  const machine = beginWork();
+  const [from, among] = [own, other].map(({ descriptors }) => machine.put(descriptors));
+  return new Map(
+    Array.from(unusual, (index) => [
+      index,
+      machine.kernels.nearestDescriptor(from, index, among, other.count),
+    ]),
+  );
 }
 
 /** Flat ground looks the same everywhere, so the descriptors with few close likenesses are the useful ones. */
-function mostUnusual(descriptors: Float32Array, wanted: number): number[] {
-  const count = descriptors.length / DESCRIPTOR_LENGTH;
-  const others = Math.min(count, 48);
-  const rarity = (index: number): number => {
-    let likeness = 0;
-    for (let other = 0; other < others; other++) {
-      const squared = squaredDistance(
-        descriptors,
-        index,
-        descriptors,
-        Math.floor((other * count) / others),
-        Number.POSITIVE_INFINITY,
-      );
-      likeness += 1 / (0.1 + squared);
-    }
-    return -likeness;
-  };
-  return best(indices(count), rarity, wanted);
-}
-
-function nearest(from: Float32Array, index: number, among: Float32Array): number {
-  let found = 0;
-  let least = Number.POSITIVE_INFINITY;
-  for (let other = 0; other < among.length / DESCRIPTOR_LENGTH; other++) {
-    const squared = squaredDistance(from, index, among, other, least);
-    if (squared < least) {
-      least = squared;
-      found = other;
-    }
-  }
-  return found;
-}
-
-/** Gives up once the sum passes `limit`. */
-function squaredDistance(
-  a: Float32Array,
-  indexA: number,
-  b: Float32Array,
-  indexB: number,
-  limit: number,
-): number {
-  const startA = indexA * DESCRIPTOR_LENGTH;
-  const startB = indexB * DESCRIPTOR_LENGTH;
-  let total = 0;
-  for (let bin = 0; bin < DESCRIPTOR_LENGTH && total < limit; bin += 3) {
-    const first = a[startA + bin] - b[startB + bin];
-    const second = a[startA + bin + 1] - b[startB + bin + 1];
-    const third = a[startA + bin + 2] - b[startB + bin + 2];
-    total += first * first + second * second + third * third;
-  }
-  return total;
+function mostUnusual({ descriptors, count }: Keypoints, wanted: number): Uint32Array {
+  const machine = beginWork();
+  const likeness = machine.kernels.measureLikeness(machine.put(descriptors), count);
+  return risingOrder(machine.view(Float32Array, likeness, count).slice()).subarray(0, wanted);
 }

@@ -5,14 +5,11 @@ import { isOriented, resolutionOf, type ScanPair } from '../../frames.ts';
 import type { Matcher } from '../matcher.ts';
 import { consistentPoses } from './consistent-poses.ts';
 import { matchDescriptors } from './descriptor-matches.ts';
-import { computeDescriptors } from './histograms.ts';
 import { findKeypoints } from './keypoints.ts';
 
 /** Keypoints in the larger scan: few for the broad form of a site, many for the things in it. */
 const KEYPOINT_COUNTS = [2500, 8000];
 const MATCHES_PER_SCAN = 1500;
-/** In keypoint spacings. */
-const DESCRIPTOR_REACH = 4.5;
 
 /** Matches local descriptors, for sites with no planes or axes: terrain, trees, statues. */
 export const featuresMatcher: Matcher = {
@@ -33,11 +30,10 @@ function keypointSpacing(pair: ScanPair, count: number): number {
 }
 
 function posesAtScale(pair: ScanPair, spacing: number): Pose[] {
-  const [source, target] = [pair.source, pair.target].map((scan) => findKeypoints(scan, spacing));
-  const [from, to] = [source, target].map((keypoints) =>
-    computeDescriptors(keypoints, DESCRIPTOR_REACH * spacing, isOriented(pair)),
+  const [source, target] = [pair.source, pair.target].map((scan) =>
+    findKeypoints(scan, spacing, isOriented(pair)),
   );
-  const matches = matchDescriptors(from, to, MATCHES_PER_SCAN).map((match) => ({
+  const matches = matchDescriptors(source, target, MATCHES_PER_SCAN).map((match) => ({
     source: vectorAt(source.positions, match.source),
     target: vectorAt(target.positions, match.target),
   }));

@@ -1,35 +1,41 @@
-import { buildKdTree, type KdTree } from '../../../cloud/kd-tree.ts';
-import { NeighbourSearch } from '../../../cloud/neighbour-search.ts';
+import { buildKdTree } from '../../../cloud/kd-tree.ts';
 import { voxelCentroids, voxelize } from '../../../cloud/voxels.ts';
 import type { PreparedScan } from '../../../features/prepare-scan.ts';
-import { Moments } from '../../../math/moments.ts';
-import { dotWith } from '../../../math/triples.ts';
-import { scale } from '../../../math/vector.ts';
+import { DESCRIPTOR_BYTES } from '../../../kernels/limits.ts';
+import { beginWork } from '../../../kernels/machine.ts';
+import { keepScan } from '../../probe.ts';
 
 /** A scan at one coarse scale. */
 export interface Keypoints {
   readonly count: number;
   readonly positions: Float32Array;
-  readonly normals: Float32Array;
-  readonly tree: KdTree;
+  /** Only the kernels read them (kernels/assembly/descriptors.ts). */
+  readonly descriptors: Uint8Array;
 }
 
-export function findKeypoints({ surfels, viewpoint }: PreparedScan, size: number): Keypoints {
-  const positions = voxelCentroids(surfels.positions, voxelize(surfels.positions, size));
-  const count = positions.length / 3;
-  const normals = new Float32Array(3 * count);
-  const search = new NeighbourSearch(surfels.tree);
-  for (let keypoint = 0; keypoint < count; keypoint++) {
-    const found = search.searchAbout(positions, keypoint, 40, Math.max(1.3 * size, 2.5 * surfels.size));
-    const moments = new Moments();
-    for (let rank = 0; rank < found; rank++) moments.addFrom(surfels.positions, search.found[rank]);
-    if (found < 4) {
-      const nearest = search.found[0];
-      normals.set(surfels.normals.subarray(3 * nearest, 3 * nearest + 3), 3 * keypoint);
-      continue;
-    }
-    const { normal } = moments.plane();
-    normals.set(scale(normal, viewpoint && dotWith(positions, keypoint, normal) > 0 ? -1 : 1), 3 * keypoint);
-  }
-  return { count, positions, normals, tree: buildKdTree(positions) };
+/** In keypoint spacings. */
+const DESCRIPTOR_REACH = 4.5;
+
+/** Unless `oriented`, the descriptors do not depend on the signs of the normals. */
+export function findKeypoints(scan: PreparedScan, spacing: number, oriented: boolean): Keypoints {
+  const { surfels } = scan;
+  const positions = voxelCentroids(surfels.positions, voxelize(surfels.positions, spacing));
+  const { count, bytes } = buildKdTree(positions);
+  const machine = beginWork();
+  const { kernels } = machine;
+  const described = keepScan(machine, scan);
+  const points = machine.put(positions);
+  const normals = kernels.fitKeypoints(described, points, count, Math.max(1.3 * spacing, 2.5 * surfels.size));
+  const descriptors = kernels.describeKeypoints(
+    machine.put(bytes),
+    points,
+    normals,
+    DESCRIPTOR_REACH * spacing,
+    oriented,
+  );
+  return {
+    count,
+    positions,
+    descriptors: machine.view(Uint8Array, descriptors, count * DESCRIPTOR_BYTES).slice(),
+  };
 }

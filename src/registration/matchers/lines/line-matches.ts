@@ -39,30 +39,37 @@ export function orientedLines(scan: PreparedScan, limit: number, rotation?: Matr
 
 /** Among the `limit` longest lines of each scan. */
 export function possibleMatches(pair: ScanPair, rotation: Matrix3, limit: number): LineMatch[] {
-  const facing = isOriented(pair) ? dot : (a: Vector3, b: Vector3): number => Math.abs(dot(a, b));
+  const oriented = isOriented(pair);
+  const sourceLines = orientedLines(pair.source, limit, rotation);
   const targetLines = orientedLines(pair.target, limit);
   const matches: LineMatch[] = [];
-  for (const [source, from] of orientedLines(pair.source, limit, rotation).entries()) {
-    for (const [target, to] of targetLines.entries()) {
-      if (Math.abs(dot(from.direction, to.direction)) < PARALLEL) continue;
-      const planes: [number, number][] = [];
-      for (const own of from.planes) {
-        for (const other of to.planes)
-          if (facing(own.normal, other.normal) > PARALLEL) planes.push([own.index, other.index]);
-      }
-      if (planes.length < Math.min(from.planes.length, to.planes.length)) continue;
+  for (let source = 0; source < sourceLines.length; source++) {
+    for (let target = 0; target < targetLines.length; target++) {
+      const from = sourceLines[source];
+      const to = targetLines[target];
+      const planes = parallelPlanes(from, to, oriented);
+      if (!planes) continue;
       const middles = subtract(to.middle, from.middle);
-      matches.push({
-        source,
-        target,
-        direction: to.direction,
-        middles,
-        slack: (from.length + to.length) / 2,
-        planes,
-      });
+      const slack = (from.length + to.length) / 2;
+      matches.push({ source, target, direction: to.direction, middles, slack, planes });
     }
   }
   return matches;
+}
+
+/** Null unless the lines are parallel, and each plane of the line with fewer is parallel to one of the other's. */
+function parallelPlanes(from: OrientedLine, to: OrientedLine, oriented: boolean): [number, number][] | null {
+  if (Math.abs(dot(from.direction, to.direction)) < PARALLEL) return null;
+  let planes: [number, number][] | null = null;
+  for (let own = 0; own < from.planes.length; own++) {
+    for (let other = 0; other < to.planes.length; other++) {
+      const cosine = dot(from.planes[own].normal, to.planes[other].normal);
+      if ((oriented ? cosine : Math.abs(cosine)) <= PARALLEL) continue;
+      planes ??= [];
+      planes.push([from.planes[own].index, to.planes[other].index]);
+    }
+  }
+  return planes && planes.length >= Math.min(from.planes.length, to.planes.length) ? planes : null;
 }
 
 /** How far apart a translation leaves the two lines; Infinity if they do not overlap lengthwise. */
