@@ -185,12 +185,14 @@ test('a scan on a national grid is drawn as steadily as one at the origin', asyn
 });
 
 test('a browser without WebGL is told so, and the scan still loads', async ({ workbench, page }) => {
-  await page.evaluate(() => {
+  await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (kind, ...options) {
       return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...options);
     };
   });
+  await page.reload();
+  await expect(workbench.button('Choose files')).toBeVisible();
   await workbench.drop(writeTestFile('room.ply', plyBytes(room)));
   await expect(page.getByRole('alert').filter({ hasText: 'no WebGL 2' })).toBeVisible();
   await expect(workbench.rows('Scans')).toHaveCount(1);

@@ -1,3 +1,4 @@
+import { transfer } from 'comlink';
 import type { Scan } from '../src/cloud/scan.ts';
 import { chunksTouching } from '../src/cloud/whole-scan.ts';
 import type { Detail, DisplayCloud } from '../src/ui/viewport/cloud/display-cloud.ts';
@@ -27,6 +28,12 @@ export const displayJobs = {
     const maker = new DetailMaker(input.cloud, input.requests);
     const chunks = chunksTouching(input.scan, (low, high) => maker.meets(low, high));
     for await (const chunk of chunksOf(input.scan, chunks)) maker.add(chunk);
-    return maker.finish();
+    const details = maker.finish();
+    // Copying them would hold up the page.
+    const arrays = details.flatMap((detail) => Object.values(detail).filter(ArrayBuffer.isView));
+    return transfer(
+      details,
+      arrays.map(({ buffer }) => buffer as ArrayBuffer),
+    );
   },
 };

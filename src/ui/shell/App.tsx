@@ -1,5 +1,5 @@
 import { Tooltip } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { ControlPanel } from '../control/ControlPanel.tsx';
 import { FileIntake } from '../files/FileIntake.tsx';
 import { ModelPanel } from '../model/ModelPanel.tsx';
@@ -13,6 +13,7 @@ import { Stage } from '../stage/Stage.tsx';
 import { useQuestions } from '../state/questions.ts';
 import { projectOf, useWorkbench, type WorkStep } from '../state/store.ts';
 import { TargetsPanel } from '../targets/TargetsPanel.tsx';
+import { knownGraphics } from '../viewport/render/graphics.ts';
 import { Fallback } from './Fallback.tsx';
 import { KeysDialog } from './KeysDialog.tsx';
 import { Notices } from './Notices.tsx';
@@ -35,6 +36,7 @@ export function App(): ReactNode {
   const isPreviewing = useIsPreviewing();
   const opened = useWorkbench((state) => state.opened);
   const question = useQuestions(({ waiting }) => waiting.at(0));
+  useEffect(() => void setTimeout(knownGraphics), []);
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="app">

@@ -19,7 +19,7 @@ import { OutlinePane } from './overlay/OutlinePane.tsx';
 import { placedAt } from './overlay/placing.ts';
 import { Toolbar } from './overlay/Toolbar.tsx';
 import { LARGEST_BUDGET, settlingTime } from './render/budget.ts';
-import { probeGraphics } from './render/graphics.ts';
+import { knownGraphics } from './render/graphics.ts';
 import { type Finished, PointCanvas } from './render/PointCanvas.tsx';
 import type { Clipping } from './scene/clipping.ts';
 import { buildScene } from './scene/layers.ts';
@@ -38,7 +38,7 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const models = useStable(props.models ?? []);
   const size = useStable({ width: props.width, height: props.height });
   const frame = useStable(sceneFrame(props.up, props.axes));
-  const [graphics, setGraphics] = useState(probeGraphics);
+  const [graphics, setGraphics] = useState(knownGraphics);
   const yields = graphics === 'software' && Boolean(props.busy);
 
   const [draggedPose, setDraggedPose] = useState<Pose | null>(null);

@@ -19,7 +19,7 @@ export interface TileTree {
 const TILE_POINTS = 50_000;
 const MOST_TILES = 1 << 13;
 
-/** The splits are the medians of this many points for each tile. */
+/** The splits lie near the medians of this many points for each tile. */
 const SAMPLE_PER_TILE = 64;
 
 /** A tree for a scan of `count` points, from a uniform sample. Its tiles are empty until `enterPoints` fills them. */
@@ -42,16 +42,33 @@ function split(tree: TileTree, node: number, points: Float32Array): void {
   const count = points.length / 3;
   if (node >= tree.counts.length || count === 0) return;
   const sorted = [0, 1, 2].map((axis) => points.filter((_, entry) => entry % 3 === axis).sort());
-  // The outermost points may be strays, and tell nothing of the tile's shape.
-  const widths = sorted.map((along) => along[Math.floor(0.95 * count)] - along[Math.floor(0.05 * count)]);
-  const axis = widths.indexOf(Math.max(...widths));
-  const value = sorted[axis][count >> 1];
+  const worths = sorted.map(worthOfSplitting);
+  const axis = worths.indexOf(Math.max(...worths));
+  const value = widestGapNearMiddle(sorted[axis]);
   [tree.splitAxes[node], tree.splitValues[node]] = [axis, value];
   for (const side of [0, 1]) {
     const isOnSide = (_: number, entry: number): boolean =>
       Number(points[entry - (entry % 3) + axis] >= value) === side;
     split(tree, 2 * node + side, points.filter(isOnSide));
   }
+}
+
+/**
+ * The width of sorted coordinates, without their strays, but less where they crowd about their middle. A split
+ * that lay in a floor would deal its points out to two tiles by their noise, and each would look sparse.
+ */
+function worthOfSplitting(sorted: Float32Array): number {
+  const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
+  return Math.min(at(0.95) - at(0.05), 30 * (at(0.5) - at(0.4)), 30 * (at(0.6) - at(0.5)));
+}
+
+function widestGapNearMiddle(sorted: Float32Array): number {
+  let [gap, value] = [0, sorted[sorted.length >> 1]];
+  for (let place = Math.ceil(0.45 * sorted.length); place < 0.55 * sorted.length; place++) {
+    const width = sorted[place] - sorted[place - 1];
+    if (width > gap) [gap, value] = [width, sorted[place] - width / 2];
+  }
+  return value;
 }
 
 /** The tile that holds entry `index` of a flat array of x, y, z triples. */

@@ -9,13 +9,13 @@ import { add, distance, vectorAt } from '../../../math/vector.ts';
 import { isOnScreen, pixelOf } from '../camera/camera.ts';
 import { DetailMaker } from '../cloud/make-details.ts';
 import { makeDisplayCloud } from '../cloud/make-display-cloud.ts';
-import { boundsOfTile, tileAt } from '../cloud/tile-tree.ts';
+import { boundsOfTile, tileAt, tilesOf } from '../cloud/tile-tree.ts';
 import { boundsAlong } from '../scene/bounds.ts';
 import { isWithin } from '../scene/clipping.ts';
 import { pick } from '../scene/pick.ts';
 import { piecesAt, sightsOf } from '../scene/pieces.ts';
 import { sieveOf } from '../scene/sieve.ts';
-import { GRID_PLACE, roomPoints, scanOf, sceneOf, shown, viewOf } from '../testing/fixtures.ts';
+import { GRID_PLACE, roomPoints, scanOf, sceneOf, sheet, shown, viewOf } from '../testing/fixtures.ts';
 import { DetailCache } from './detail-cache.ts';
 import { maskOf, valuesOf } from './readings.ts';
 
@@ -100,6 +100,16 @@ describe('the tree of tiles', () => {
   });
 });
 
+it('never splits a floor by its noise', () => {
+  const floor = sheet(4, 4, 0.02, (x, y) => [x, y, 0.002 * random.gaussian()]);
+  const ceiling = sheet(4, 4, 0.05, (x, y) => [x, y, 6]);
+  const { tree } = makeDisplayCloud(scanOf([...floor, ...ceiling]), { limit: 1000, tilePoints: 1000 });
+  const [above, below] = [0.002, -0.002].map((z) =>
+    tilesOf(tree, Float32Array.from(floor.flatMap(([x, y]) => [x, y, z]))),
+  );
+  expect(above.filter((tile, index) => tile !== below[index])).toHaveLength(0);
+});
+
 describe('streaming', () => {
   it.each([
     ['3d', [1, 2.5, 0]],
@@ -149,7 +159,7 @@ describe('streaming', () => {
     const offsets = shownIn(await filled(sceneWith(), view, cache, 40_000), view);
     expect(offsets.length).toBeGreaterThan(3 * cloud.count);
     expect(offsets.filter(([x]) => x > 0).length / offsets.length).toBeCloseTo(0.5, 1);
-    const close = lookingAt([2, 0, 0], 3, 'plan');
+    const close = lookingAt([2, 0, 0], 1.5, 'plan');
     const scene = await filled(sceneWith(), close, cache, 40_000);
     expect(names(shownIn(scene, close))).toEqual(names(onScreen(allOffsets, close)));
   });

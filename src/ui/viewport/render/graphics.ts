@@ -3,8 +3,20 @@ export type Graphics = 'hardware' | 'software' | 'none';
 /** Mesa's, Chromium's and Windows' renderers for machines without a graphics card. */
 const SOFTWARE_RENDERERS = /llvmpipe|softpipe|swiftshader|basic render|software/i;
 
-/** What this browser draws WebGL 2 with. */
+let known: Graphics | undefined;
+
+/** The first answer starts the browser's graphics, which holds up the page. Ask before any job runs. */
+export function knownGraphics(): Graphics {
+  return known ?? probeGraphics();
+}
+
+/** What this browser draws WebGL 2 with just now. */
 export function probeGraphics(): Graphics {
+  known = tryContext();
+  return known;
+}
+
+function tryContext(): Graphics {
   const context = document.createElement('canvas').getContext('webgl2');
   if (!context) return 'none';
   const names = context.getExtension('WEBGL_debug_renderer_info');
