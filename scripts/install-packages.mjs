@@ -5,5 +5,6 @@ import { statSync } from 'node:fs';
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  execSync('npm ci --include=dev', { stdio: 'inherit' });
+  // No package has an install script, and ours only builds, which each caller goes on to do.
+  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
 }

@@ -101,7 +101,8 @@ export class Workbench {
   }
 
   async expectAccessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    // The page has no frames, so axe needs no second page in which to join their results.
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
   }
 }

@@ -1,25 +1,22 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { build } from 'vite';
-import { afterAll, afterEach, beforeAll, beforeEach } from 'vitest';
+import { join } from 'node:path';
+import { afterEach, beforeAll, beforeEach, inject } from 'vitest';
 
-/** Builds the command line afresh for a test file, and gives each test an empty folder to run it in. */
+/** Builds the command line, unless this worker has in this run, and gives each test an empty folder to run it in. */
 export function setUpProgram() {
-  let [buildFolder, folder] = ['', ''];
-  beforeAll(async () => {
-    // Inside node_modules the program finds its packages, but not the project's "type": "module".
-    mkdirSync('node_modules/.cache', { recursive: true });
-    buildFolder = mkdtempSync(resolve('node_modules/.cache/cli-'));
-    await build({ configFile: 'vite.cli.config.ts', logLevel: 'error', build: { outDir: buildFolder } });
-    writeFileSync(join(buildFolder, 'package.json'), '{ "type": "module" }');
+  const buildFolder = join(inject('buildFolder'), 'builds', process.env.VITEST_POOL_ID);
+  let folder = '';
+  beforeAll(() => {
+    if (existsSync(buildFolder)) return;
+    const words = ['build', '--config', 'vite.cli.config.ts', '--outDir', buildFolder];
+    execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', ...words]);
   });
   beforeEach(() => {
     folder = mkdtempSync(join(tmpdir(), 'tiepoint-'));
   });
   afterEach(() => rmSync(folder, { recursive: true }));
-  afterAll(() => rmSync(buildFolder, { recursive: true }));
   const program = () => join(buildFolder, 'tiepoint.js');
   return {
     program,
