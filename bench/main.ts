@@ -9,11 +9,15 @@ import { benchObjects } from './objects.ts';
 import { benchPairs } from './pairs.ts';
 import { benchParts } from './parts.ts';
 import { benchShapes } from './shapes.ts';
+import { benchSpeed } from './speed.ts';
+import { benchStages } from './stages.ts';
 import { benchSurfaceMatching } from './surface-matching.ts';
 import { benchTargets } from './targets.ts';
 
 const SECTIONS: Record<string, (pool: WorkerPool) => Row[] | Promise<Row[]>> = {
+  speed: benchSpeed,
   formats: benchFormats,
+  stages: benchStages,
   pairs: benchPairs,
   matching: benchSurfaceMatching,
   targets: benchTargets,

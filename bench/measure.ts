@@ -1,3 +1,7 @@
+import type { Pose } from '../src/math/pose.ts';
+import { angleBetweenRotations } from '../src/math/rotation.ts';
+import { DEGREE, distance } from '../src/math/vector.ts';
+
 /** One line of the benchmark's table. */
 export interface Row {
   readonly name: string;
@@ -47,4 +51,9 @@ export async function leastSecondsInTurns(
 
 export function millions(count: number): string {
   return (count / 1e6).toFixed(1);
+}
+
+export function poseError(found: Pose, truth: Pose): string {
+  const degrees = angleBetweenRotations(found.rotation, truth.rotation) / DEGREE;
+  return `off by ${degrees.toFixed(4)} deg and ${(1000 * distance(found.translation, truth.translation)).toFixed(1)} mm`;
 }

@@ -1,6 +1,4 @@
 import { prepareScan } from '../src/features/prepare-scan.ts';
-import { angleBetweenRotations } from '../src/math/rotation.ts';
-import { DEGREE, distance } from '../src/math/vector.ts';
 import type { Method } from '../src/registration/methods.ts';
 import { registerPair } from '../src/registration/register-pair.ts';
 import type { Site } from '../src/simulation/site.ts';
@@ -18,7 +16,7 @@ import { symmetricRoom } from '../src/simulation/sites/symmetric-room.ts';
 import { tunnel } from '../src/simulation/sites/tunnel.ts';
 import { warehouse } from '../src/simulation/sites/warehouse.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { leastSeconds, millions, type Row } from './measure.ts';
+import { leastSeconds, millions, poseError, type Row } from './measure.ts';
 
 const SITES = [
   office,
@@ -57,9 +55,7 @@ async function registerSite(site: Site, method: Method): Promise<Row> {
   );
   const truth = trueTransform(second, first);
   const [found] = outcome.candidates;
-  const error = found
-    ? `, off by ${(angleBetweenRotations(found.transform.rotation, truth.rotation) / DEGREE).toFixed(4)} deg and ${(1000 * distance(found.transform.translation, truth.translation)).toFixed(1)} mm`
-    : '';
+  const error = found ? `, ${poseError(found.transform, truth)}` : '';
   return {
     name: `${site.name}, 2 x ${millions(first.scan.count)} million points`,
     figure: `${prepared.seconds.toFixed(1)} + ${seconds.toFixed(1)} CPU s to prepare and match; ${outcome.verdict}${error}`,

@@ -65,8 +65,9 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
     stored.radius,
   );
 
+  progress(0.2, 'Thinning the points');
   const { points, populations, maps } = condense(used, offset, limit, size / DETAIL_STEPS_PER_SURFEL);
-  progress(0.3, 'Indexing the points');
+  progress(0.4, 'Indexing the points');
   const detail = { points, tree: buildKdTree(points) };
 
   progress(0.5, 'Finding where the scanner stood');

@@ -127,14 +127,15 @@ function fitElbow({ points }: SitePoints, corner: Corner, around: readonly numbe
 function pointsNear({ points }: SitePoints, corners: readonly Corner[]): number[][] {
   const side = 2 * Math.max(0, ...corners.map(({ reach }) => reach));
   const cells = new CellTable();
-  const cornersOf: Set<number>[] = [];
+  const cornersOf: number[][] = [];
   corners.forEach(({ point, reach }, corner) => {
     for (let octant = 0; octant < 8; octant++) {
       const [x, y, z] = point.map((value, axis) =>
         Math.floor((value + ((octant >> axis) & 1 ? reach : -reach)) / side),
       );
       const cell = cells.add(x, y, z);
-      cornersOf[cell] = (cornersOf[cell] ?? new Set()).add(corner);
+      cornersOf[cell] ??= [];
+      if (cornersOf[cell].at(-1) !== corner) cornersOf[cell].push(corner);
     }
   });
   const near = corners.map((): number[] => []);
@@ -145,9 +146,13 @@ function pointsNear({ points }: SitePoints, corners: readonly Corner[]): number[
       Math.floor(points[3 * index + 2] / side),
     );
     if (cell < 0) continue;
-    const at = vectorAt(points, index);
-    for (const corner of cornersOf[cell])
-      if (distance(at, corners[corner].point) < corners[corner].reach) near[corner].push(index);
+    for (const corner of cornersOf[cell]) {
+      const { point, reach } = corners[corner];
+      const x = points[3 * index] - point[0];
+      const y = points[3 * index + 1] - point[1];
+      const z = points[3 * index + 2] - point[2];
+      if (x * x + y * y + z * z < reach * reach) near[corner].push(index);
+    }
   }
   return near;
 }
