@@ -6,7 +6,7 @@ import { InputError } from '../cloud/input-error.ts';
 import { isProjectFile } from '../project/file/is-project-file.ts';
 import { formatCount, plural } from '../project/format.ts';
 import type { ModelFormatId } from '../project/model-export/model-formats.ts';
-import { modelOf } from '../project/model-export/model-of-project.ts';
+import { modelToExport } from '../project/model-export/model-of-project.ts';
 import { UsageError } from './exit.ts';
 import type { OutputOptions } from './output.ts';
 import { checkDestination, writeWhole } from './safe-files.ts';
@@ -32,7 +32,7 @@ export async function convertModel(
       { file, name: file },
       { onProgress: progressLine(file) },
     );
-    const model = modelOf(project);
+    const model = modelToExport(project);
     for (const [kind, noun] of [
       ['shapes', 'shape'],
       ['parts', 'part'],

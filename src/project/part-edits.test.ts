@@ -5,7 +5,7 @@ import { typicalPart } from '../shapes/csg/build.ts';
 import { kindOf } from '../shapes/csg/catalogue.ts';
 import { VESSEL } from '../shapes/csg/testing/user-kind.ts';
 import { contradiction, projectSchema } from './file/project-schema.ts';
-import { modelOf } from './model-export/model-of-project.ts';
+import { modelToExport } from './model-export/model-of-project.ts';
 import { assemblyOf, withFoundPart, withKinds, withMovedPart, withPipeRuns } from './part-edits.ts';
 import { removeScan } from './scan-edits.ts';
 import {
@@ -53,7 +53,7 @@ it('a pipe run takes the places and ids of its shapes, which are not detected ag
   expect([ids(joined.shapes), ids(joined.parts)]).toEqual([[3], [1, 2]]);
   expect(joined.constraints).toMatchObject([{ first: { part: '1' }, second: { part: '2' } }]);
   expect(withDetected(joined, [1], cylinders).shapes).toHaveLength(1);
-  expect(modelOf(joined).parts.map(({ name }) => name)).toEqual(['Pipe 1', 'Pipe 2']);
+  expect(modelToExport(joined).parts.map(({ name }) => name)).toEqual(['Pipe 1', 'Pipe 2']);
 });
 
 it('a part replaces what it covers, unless that is accepted', () => {

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { IDENTITY, shift, transformPoint } from '../../math/pose.ts';
-import { NO_ROTATION } from '../../math/rotation.ts';
 import { distance, vectorAt } from '../../math/vector.ts';
 import { distanceTo } from '../../shapes/bounded-distance.ts';
 import { transformShape } from '../../shapes/transform-shape.ts';
@@ -58,17 +57,8 @@ it('a lasso takes the surface in front, though more lies behind', () => {
   expect(distance(fit.shape.start, fit.shape.end)).toBeCloseTo(0.75, 1);
   expect(fit.coverage).toBeGreaterThan(0.7);
 
-  const within = { center: [0, -0.4, 0.8], axes: NO_ROTATION, halfSides: [0.5, 0.5, 0.5] };
-  expect(
-    isSameShape(
-      fitInLasso(
-        scans.map((scan) => ({ ...scan, within })),
-        lasso,
-        'sphere',
-      ).shape,
-      ball,
-    ),
-  ).toBe(true);
+  const behind = { ...lasso, holds: (point) => lasso.holds(point) && distance(point, [0, -0.4, 0.8]) < 0.5 };
+  expect(isSameShape(fitInLasso(scans, behind, 'sphere').shape, ball)).toBe(true);
   expect(fitInLasso(scans, lassoAround(5, 5, 6, 6), 'plane').reason).toMatch(/no points/);
 });
 

@@ -1,7 +1,6 @@
 import { buildDirectionMaps } from '../../cloud/direction-map.ts';
 import { buildFreeSpace, clearance, type FreeSpace } from '../../cloud/free-space.ts';
 import { dropNoReturns } from '../../cloud/no-returns.ts';
-import { moveRegion, type Region, regionHolds } from '../../cloud/region.ts';
 import { gather, samplePoints } from '../../cloud/sampling.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import { shiftPoints } from '../../cloud/surface.ts';
@@ -9,7 +8,7 @@ import { isSeenFromOrigin } from '../../cloud/viewpoint.ts';
 import { onePerVoxel, voxelize } from '../../cloud/voxels.ts';
 import { compose, invert, type Pose, shift, transformPoint } from '../../math/pose.ts';
 import { dotWith } from '../../math/triples.ts';
-import { add, length, scale, subtract, type Vector3, vectorAt, ZERO } from '../../math/vector.ts';
+import { add, length, scale, subtract, type Vector3, ZERO } from '../../math/vector.ts';
 import { middleOf, spreadOf } from '../../shapes/points.ts';
 
 /** A scan in metres with its pose in the project. `{ ...prepared, pose }` is one, and saves finding the viewpoint. */
@@ -19,8 +18,6 @@ export interface PosedScan {
   /** As in `Surface`. Left out, they are found from the points. */
   readonly viewpoint?: Vector3 | null;
   readonly freeSpace?: FreeSpace | null;
-  /** Leaves out the points outside this box, which is in project coordinates. */
-  readonly within?: Region | null;
 }
 
 interface Station {
@@ -50,16 +47,14 @@ export function gatherSite(scans: readonly PosedScan[]): SitePoints {
   const points = new Float32Array(3 * filled.reduce((count, { scan }) => count + scan.count, 0));
   const siteFromProject = shift(scale(origin, -1));
   let end = 0;
-  const stations = filled.map(({ scan, pose, within, ...known }): Station => {
+  const stations = filled.map(({ scan, pose, ...known }): Station => {
     const { viewpoint, freeSpace } = known.viewpoint === undefined ? findSight(scan) : known;
     const local = viewpoint ? pointsAbout(scan, viewpoint) : scan.positions;
-    const box = within && moveRegion(siteFromProject, within);
     const siteFromLocal = compose(siteFromProject, compose(pose, shift(viewpoint ?? scan.origin)));
     const { rotation, translation } = siteFromLocal;
-    for (let index = 0; index < local.length / 3; index++) {
+    for (let index = 0; index < local.length / 3; index++, end++) {
       for (let axis = 0; axis < 3; axis++)
         points[3 * end + axis] = dotWith(local, index, rotation[axis]) + translation[axis];
-      if (!box || regionHolds(box, vectorAt(points, end))) end++;
     }
     const localFromSite = invert(siteFromLocal);
     return {

@@ -50,7 +50,7 @@ function poseAt(translation: Vector3, x: Vector3, y = perpendicular(x)): Pose {
 }
 
 /** The pipe, elbow or reducer that a shape stands for; null for other shapes. */
-export function partOfShape(shape: Shape, id: string): Part | null {
+function partOfShape(shape: Shape, id: string): Part | null {
   if (shape.kind === 'cylinder') {
     const { start, end, radius } = shape;
     const dimensions = { radius, length: distance(start, end) };

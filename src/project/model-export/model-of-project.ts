@@ -14,7 +14,7 @@ export const SHAPE_NAMES: Record<ShapeKind, string> = {
 };
 
 /** The project's shapes and parts, without those on scans that have no pose. */
-export function modelOf(project: Project): Model {
+export function modelToExport(project: Project): Model {
   const shapes = placedShapes(project).map((record) => ({
     ...record,
     name: `${SHAPE_NAMES[record.shape.kind]} ${record.id}`,

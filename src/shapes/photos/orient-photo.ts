@@ -35,7 +35,7 @@ export interface OrientationFailure {
 }
 
 /** One more than fix a camera, so that a wrong pair shows. */
-export const LEAST_PAIRS = { withLens: 4, withoutLens: 5 } as const;
+const LEAST_PAIRS = { withLens: 4, withoutLens: 5 } as const;
 const LEAST_PAIRS_FOR_DISTORTION = 8;
 /** In pixels. Few pairs can agree better by chance than anyone picks. */
 const PICKING_SIGMA = 1;

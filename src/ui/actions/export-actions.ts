@@ -7,7 +7,7 @@ import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
 import { formatBytes, plural } from '../../project/format.ts';
 import type { ModelFormatId } from '../../project/model-export/model-formats.ts';
-import { modelOf } from '../../project/model-export/model-of-project.ts';
+import { modelToExport } from '../../project/model-export/model-of-project.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { reportHtml } from '../../project/report/report.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
@@ -88,7 +88,7 @@ async function exportScans(project: Project): Promise<void> {
 
 async function exportModel(project: Project): Promise<void> {
   const format = useExportOptions.getState().modelFormat;
-  const model = modelOf(project);
+  const model = modelToExport(project);
   const saved = await saveFile(uniqueFileNames([project.name], format, '-model')[0], (destination, task) =>
     savingPool.run('writeModel', { model, format, destination }, task),
   );

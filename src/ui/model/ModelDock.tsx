@@ -1,6 +1,5 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import { createPortal } from 'react-dom';
+import { type ReactNode, useMemo } from 'react';
 import { formatCount } from '../../project/format.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { useProject } from '../state/store.ts';
@@ -15,14 +14,12 @@ export function ModelDock(): ReactNode {
   const project = useProject();
   const { hidden, order, tableOpen } = useModel();
   const listed = useMemo(() => listedItems(project, { hidden, order }), [project, hidden, order]);
-  const [stage, setStage] = useState<Element | null>(null);
-  useEffect(() => setStage(document.querySelector('main.stage')), []);
   const { items, partCount } = modelOf(project);
   const total = items.length;
-  if (!stage || total === 0) return null;
+  if (total === 0) return null;
   const accepted = listed.filter(({ status }) => status === 'accepted').length;
   const Chevron = tableOpen ? ChevronDown : ChevronUp;
-  return createPortal(
+  return (
     <section className="model-dock" aria-label="List of shapes">
       <div className="model-dock-title">
         <button
@@ -47,7 +44,6 @@ export function ModelDock(): ReactNode {
       {tableOpen && listed.length === 0 && (
         <p className="model-empty muted">Every kind is hidden. Show one under Model, on the left.</p>
       )}
-    </section>,
-    stage,
+    </section>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { OnStage } from '../controls/OnStage.tsx';
 import { PhotoPane } from '../photos/PhotoPane.tsx';
 import { AddPart } from './AddPart.tsx';
 import { AddShape } from './AddShape.tsx';
@@ -19,8 +20,10 @@ export function ModelPanel(): ReactNode {
     <>
       {selected && tool && (tool === 'part' ? <AddPart /> : <AddShape />)}
       {selected ? <SelectedModel item={selected} /> : <SiteModel fresh={fresh} />}
-      <ModelDock />
-      <PhotoPane />
+      <OnStage>
+        <ModelDock />
+        <PhotoPane />
+      </OnStage>
     </>
   );
 }

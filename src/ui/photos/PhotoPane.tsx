@@ -1,6 +1,5 @@
 import { Crosshair, Magnet, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { createPortal } from 'react-dom';
 import { placedCamera } from '../../project/photo-edits.ts';
 import { modelPoses } from '../../project/shape-edits.ts';
 import { SelectField } from '../controls/Fields.tsx';
@@ -18,13 +17,12 @@ export function PhotoPane(): ReactNode {
   const photo = useOpenPhoto();
   const state = usePhotos();
   useEscape(photo !== undefined, () => (state.pixel ? usePhotos.setState({ pixel: null }) : showPhoto(null)));
-  const stage = document.querySelector('main.stage');
-  if (!photo || !stage) return null;
+  if (!photo) return null;
 
   const file = storedImage(photo.id);
   const camera = placedCamera(photo, modelPoses(project));
   const orienting = state.orienting || !camera;
-  const pane = (
+  return (
     // It stays while a point is picked in the scans, and so keeps its zoom.
     <section className="image-pane photo-pane" aria-label="Photo view" hidden={state.pixel !== null}>
       <div className="image-pane-bar">
@@ -75,5 +73,4 @@ export function PhotoPane(): ReactNode {
       )}
     </section>
   );
-  return createPortal(pane, stage);
 }

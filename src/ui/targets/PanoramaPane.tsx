@@ -1,6 +1,5 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { createPortal } from 'react-dom';
 import { isInputError } from '../../cloud/input-error.ts';
 import type { Panorama } from '../../features/targets/panorama.ts';
 import type { ScanRecord } from '../../project/project.ts';
@@ -41,8 +40,7 @@ export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
   useEscape(true, close);
 
   const panorama = typeof answer === 'object' ? answer : undefined;
-  const stage = document.querySelector('main.stage');
-  const pane = (
+  return (
     <section className="image-pane" aria-label="Panorama">
       <div className="image-pane-bar">
         <SelectField
@@ -84,5 +82,4 @@ export function PanoramaPane({ scan }: { scan: ScanRecord }): ReactNode {
       )}
     </section>
   );
-  return stage && createPortal(pane, stage);
 }

@@ -8,6 +8,7 @@ import { type SurveyTarget, surveyTargetsOf } from '../../project/survey-targets
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
+import { OnStage } from '../controls/OnStage.tsx';
 import { Lead, Section } from '../controls/Sections.tsx';
 import { useActivity, useIsRunning } from '../state/activities.ts';
 import { useProject } from '../state/store.ts';
@@ -50,7 +51,7 @@ export function TargetsPanel(): ReactNode {
         </Section>
       )}
       <TargetAdvanced />
-      {isSought && panoramaScan && <PanoramaPane scan={panoramaScan} />}
+      <OnStage>{isSought && panoramaScan && <PanoramaPane scan={panoramaScan} />}</OnStage>
     </>
   );
 }
