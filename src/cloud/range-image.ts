@@ -22,15 +22,16 @@ export interface RangeImage {
 
 /** From the file's grid, or else rebuilt from the points' directions. `viewpoint` is in stored coordinates. */
 export function buildRangeImage(scan: Scan, viewpoint: Vector3): RangeImage {
-  const local = shiftPoints(scan.positions, subtract(scan.origin, viewpoint));
+  const { positions } = scan;
+  const offset = subtract(scan.origin, viewpoint);
   const hasGrid = scan.grid && Math.min(scan.grid.rows, scan.grid.columns) > 1;
-  const { rows, columns, cells } = (hasGrid && scan.grid) || rebuildGrid(local);
+  const { rows, columns, cells } = (hasGrid && scan.grid) || rebuildGrid(shiftPoints(positions, offset));
   const points = new Float32Array(3 * rows * columns);
   const ranges = new Float32Array(rows * columns);
   for (let index = 0; index < scan.count; index++) {
-    const x = local[3 * index];
-    const y = local[3 * index + 1];
-    const z = local[3 * index + 2];
+    const x = positions[3 * index] + offset[0];
+    const y = positions[3 * index + 1] + offset[1];
+    const z = positions[3 * index + 2] + offset[2];
     const range = Math.sqrt(x * x + y * y + z * z);
     const cell = cells[index];
     if (range === 0 || (ranges[cell] > 0 && ranges[cell] <= range)) continue;

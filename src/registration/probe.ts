@@ -1,4 +1,4 @@
-// The ground that the kernels need to carry one scan's surfels into another scan.
+// What the kernels need to carry one scan's surfels into another scan.
 import type { PreparedScan } from '../features/prepare-scan.ts';
 import type { Address } from '../kernels/exports.ts';
 import { beginWork, type Machine } from '../kernels/machine.ts';
@@ -8,19 +8,17 @@ import type { ScanPair } from './frames.ts';
 
 /** The address of a scan's surfels and free space. */
 export function keepScan(machine: Machine, { surfels, noise, freeSpace }: PreparedScan): Address {
-  return machine.keepAs(surfels, () =>
-    machine.kernels.describeScan(
-      surfels.size,
-      noise,
-      machine.keep(surfels.positions),
-      machine.keep(surfels.normals),
-      machine.keep(surfels.residuals),
-      machine.keep(surfels.radii),
-      machine.keep(surfels.planar),
-      machine.keep(surfels.tree.bytes),
-      freeSpace?.rows ?? 0,
-      freeSpace ? machine.keep(freeSpace.ranges) : 0,
-    ),
+  return machine.kernels.describeScan(
+    surfels.size,
+    noise,
+    machine.keep(surfels.positions),
+    machine.keep(surfels.normals),
+    machine.keep(surfels.residuals),
+    machine.keep(surfels.radii),
+    machine.keep(surfels.planar),
+    machine.keep(surfels.tree.bytes),
+    freeSpace?.rows ?? 0,
+    freeSpace ? machine.keep(freeSpace.ranges) : 0,
   );
 }
 

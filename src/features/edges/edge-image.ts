@@ -97,7 +97,8 @@ function everyNthCell(image: RangeImage, [down, right]: GridStep): RangeImage {
 /** A lone missing return would be ringed with edges. It takes the middle of two neighbours on one surface. */
 function fillDropouts(image: EdgeImage): EdgeImage {
   const ranges = image.ranges.slice();
-  const points = image.points.slice();
+  // Only cells without a return are written, whose points mean nothing to the image given.
+  const { points } = image;
   for (let row = 0, cell = 0; row < image.rows; row++) {
     for (let column = 0; column < image.columns; column++, cell++) {
       if (ranges[cell] > 0) continue;
