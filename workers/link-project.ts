@@ -4,9 +4,9 @@ import type { PreparedScan } from '../src/features/prepare-scan.ts';
 import { ignoreProgress, type Progress, partOf } from '../src/math/progress.ts';
 import {
   fileTransform,
-  findScan,
   type Pair,
   type Project,
+  pairKey,
   type ScanRecord,
   scansOf,
 } from '../src/project/project.ts';
@@ -14,7 +14,10 @@ import { scanPairOf, surveyOf } from '../src/project/survey.ts';
 import type { ScanPair } from '../src/registration/frames.ts';
 import type { PairResult } from '../src/registration/link.ts';
 import type { Method } from '../src/registration/methods.ts';
+import { listRoles } from '../src/registration/network/link-roles.ts';
 import { linkSurvey } from '../src/registration/network/link-survey.ts';
+import type { Depth } from '../src/registration/network/search-plan.ts';
+import type { Hint } from '../src/registration/network/shortlist.ts';
 import type { SurveyLink } from '../src/registration/network/survey.ts';
 import { wantsObjects } from '../src/registration/register-pair.ts';
 import type { RunOptions, WorkerPool } from './pool.ts';
@@ -32,6 +35,15 @@ const SEARCHING = 0.75;
 /** The same for one pair: what finding its objects takes if they come first, and where `beginPair` leaves the bar. */
 const FINDING_OBJECTS = 0.6;
 const BEGUN = 0.8;
+/** So few scans' network is solved in less time than it takes to ask a worker. */
+export const FEW_SCANS = 8;
+
+/** How far to search a pair, and what is kept between the searches of one survey. */
+interface Effort {
+  readonly depth: Depth;
+  /** By `pairKey`, what all the matchers but the objects made of a pair. */
+  readonly begun: Map<string, PairResult>;
+}
 
 export async function loadPair(
   { project, preparedOf }: Omit<Workspace, 'pool'>,
@@ -47,10 +59,12 @@ export async function searchPair(
   pair: Pair,
   method: Method,
   run: RunOptions,
+  { depth, begun: known }: Effort = { depth: 'full', begun: new Map() },
 ): Promise<PairResult> {
   const { pool, project } = workspace;
   const start = method === 'current' ? fileTransform(...scansOf(project, pair)) : undefined;
-  const options = { method, refine: project.settings.refine, start };
+  const quick = depth === 'quick' && method === 'auto';
+  const options = { method, refine: project.settings.refine, start, quick };
   const { signal, onProgress = ignoreProgress } = run;
   const part = (from: number, to: number): RunOptions => ({
     signal,
@@ -64,8 +78,10 @@ export async function searchPair(
     const loaded = await loadPair(workspace, pair);
     const lead = method === 'objects' ? FINDING_OBJECTS : 0;
     const scans = lead > 0 ? await addObjects(loaded, part(0, lead)) : loaded;
-    const begun = await pool.run('beginPair', { ...scans, options }, part(lead, 1));
-    if (!wantsObjects(begun, options)) return begun;
+    const begun =
+      known.get(pairKey(pair)) ?? (await pool.run('beginPair', { ...scans, options }, part(lead, 1)));
+    if (!quick) known.set(pairKey(pair), begun);
+    if ((depth !== 'full' && begun.verdict !== 'confident') || !wantsObjects(begun, options)) return begun;
     const finishing = await addObjects(scans, part(lead + (1 - lead) * BEGUN, 1));
     return await pool.run('finishPair', { ...finishing, begun, options }, { signal });
   } catch (error) {
@@ -92,23 +108,39 @@ export function linkProject(
     scansOf(project, pair)
       .map(({ name }) => name)
       .join(' with ');
+  const survey = surveyOf(project);
+  const begun: Effort['begun'] = new Map();
+  const hintOf = async (scan: ScanRecord): Promise<Hint> => {
+    const prepared = await preparedOf(scan).catch(() => null);
+    const looks = prepared
+      ? await pool.run('looks', { scan: prepared }, { signal })
+      : { signature: new Map() };
+    return { ...looks, name: scan.name };
+  };
   return linkSurvey(
-    surveyOf(project),
+    survey,
     {
-      async hint(id) {
-        const scan = findScan(project, id) ?? scans[0];
-        const prepared = await preparedOf(scan).catch(() => null);
-        return {
-          name: scan.name,
-          signature: prepared ? await pool.run('signature', { scan: prepared }, { signal }) : new Map(),
-        };
+      async rank() {
+        if (scans.length === 2) return [{ from: scans[1].id, to: scans[0].id, natural: false }];
+        const hints = await Promise.all(scans.map(hintOf));
+        return pool.run('rankPairs', { stations: survey.stations, hints }, { signal });
       },
-      async search(pair) {
+      roles: async (ids, known) =>
+        ids.length > FEW_SCANS
+          ? pool.run('listRoles', { ids, links: known }, { signal })
+          : listRoles(ids, known),
+      async search(pair, depth) {
         const onProgress: Progress = (fraction, stage) =>
           scans.length > 2
             ? report(SEARCHING * Math.min(1, (joins.done + fraction) / joins.needed), nameOf(pair))
             : report(fraction, stage);
-        const result = await searchPair(workspace, pair, settings.method, { signal, onProgress });
+        const result = await searchPair(
+          workspace,
+          pair,
+          settings.method,
+          { signal, onProgress },
+          { depth, begun },
+        );
         joins.done += Number(result.verdict === 'confident');
         return result;
       },

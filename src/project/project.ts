@@ -167,10 +167,7 @@ export function touches(pair: Pair, scanId: number): boolean {
   return pair.from === scanId || pair.to === scanId;
 }
 
-/** The same for both directions. */
-export function pairKey({ from, to }: Pair): string {
-  return `${Math.min(from, to)}-${Math.max(from, to)}`;
-}
+export { pairKey } from '../registration/network/survey.ts';
 
 /** The link between two scans, whichever way it points. */
 export function findLink(project: Project, pair: Pair | null): ProjectLink | undefined {

@@ -67,3 +67,21 @@ export function assignRoles(ids: readonly number[], links: readonly SurveyLink[]
   );
   return { roles, edges, sure, placed };
 }
+
+/** `LinkRoles` as plain data, which a worker can send. An edge is its link's place in the list, and its candidate. */
+export interface RoleList {
+  readonly roles: readonly LinkRole[];
+  readonly edges: readonly (readonly number[])[];
+  readonly sure: readonly (readonly number[])[];
+}
+
+export function listRoles(ids: readonly number[], links: readonly SurveyLink[]): RoleList {
+  const { roles, edges, sure } = assignRoles(ids, links);
+  const places = new Map(links.map((link, place) => [link, place]));
+  const plain = ({ link, candidate }: Edge): number[] => [places.get(link) ?? -1, candidate];
+  return {
+    roles: links.map((link) => roles.get(link) ?? 'unused'),
+    edges: edges.map(plain),
+    sure: sure.edges.map(plain),
+  };
+}

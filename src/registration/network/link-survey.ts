@@ -2,16 +2,19 @@ import { type Pose, transformPoint } from '../../math/pose.ts';
 import { best } from '../../math/selection.ts';
 import { distance } from '../../math/vector.ts';
 import type { PairResult } from '../link.ts';
-import { Forest, Groups, isSamePlace } from './forest.ts';
-import { assignRoles, isRevealed, type LinkRoles } from './link-roles.ts';
+import { type Edge, Forest, isSamePlace } from './forest.ts';
+import { isRevealed, type RoleList } from './link-roles.ts';
 import type { Glance } from './reveal.ts';
-import { type Hint, rankPairs, type ScanIds } from './shortlist.ts';
-import type { Station, Survey, SurveyLink } from './survey.ts';
+import { type Attempt, type Depth, planSearches } from './search-plan.ts';
+import type { RankedPair, ScanIds } from './shortlist.ts';
+import { type LinkRole, pairKey, type Station, type Survey, type SurveyLink } from './survey.ts';
 
-/** The work on the points, which the caller hands to its workers. */
+/** The work that takes time, which the caller hands to its workers. */
 export interface SurveyWork {
-  hint(id: number): Promise<Hint>;
-  search(pair: ScanIds): Promise<PairResult>;
+  /** See `rankPairs` and `listRoles`. */
+  rank(): Promise<RankedPair[]>;
+  roles(ids: readonly number[], links: readonly SurveyLink[]): Promise<RoleList>;
+  search(pair: ScanIds, depth: Depth): Promise<PairResult>;
   glance(pair: ScanIds, transform: Pose): Promise<Glance>;
   /** Null where the scans do not fit. */
   reveal(pair: ScanIds, transform: Pose): Promise<PairResult | null>;
@@ -19,14 +22,14 @@ export interface SurveyWork {
   onLink?(link: SurveyLink): void;
 }
 
-/** A scan is searched with no more others once this many searches have failed, so the work grows linearly. */
-const MOST_FAILURES = 8;
 /** Each scan is glanced at from this many of the nearest stations, and linked to this many at least if they fit. */
 const NEAR_STATIONS = 8;
 const WANTED_LINKS = 4;
 const LEAST_AGREEING = 0.05;
 /** More conflict than this between two placed scans means that some link between them may be wrong. */
 const CONTRADICTION = 0.08;
+/** One wrong link can put every scan through many others, and a few of those pairs are enough to show it. */
+const CONTRADICTIONS_PER_SCAN = 3;
 
 /**
  * Finds the links that a survey lacks, and gives them all. Pairs that have a link are not searched again.
@@ -44,11 +47,18 @@ export async function linkSurvey(
     await run.questionSuspects();
     await run.refineChosenCandidates();
   }
-  return run.links;
+  return [...run.links.values()];
+}
+
+interface Roles {
+  readonly roles: ReadonlyMap<SurveyLink, LinkRole>;
+  readonly edges: readonly Edge[];
+  readonly sure: Forest;
 }
 
 class LinkingRun {
-  links: SurveyLink[];
+  /** By `pairKey`. */
+  readonly links: Map<string, SurveyLink>;
   private readonly ids: number[];
 
   constructor(
@@ -56,80 +66,78 @@ class LinkingRun {
     known: readonly SurveyLink[],
     private readonly work: SurveyWork,
   ) {
-    this.links = [...known];
+    this.links = new Map(known.map((link) => [pairKey(link), link]));
     this.ids = stations.map(({ id }) => id);
   }
 
   /** Searches the likeliest pairs that would join two groups, until there is one group or no pair is left. */
   async joinGroups(): Promise<void> {
-    let ranked: ScanIds[] | undefined;
+    const { ids, work } = this;
+    const unfinished = new Map<string, Attempt>();
+    const attemptAt = (pair: ScanIds): Attempt | undefined =>
+      this.isUnsearched(pair)
+        ? unfinished.get(pairKey(pair))
+        : { depth: 'full', promise: this.find(pair)?.candidates[0]?.score ?? 0 };
+    let ranked: RankedPair[] | undefined;
     for (;;) {
-      const { sure } = this.roles();
-      if (sure.edges.length >= this.ids.length - 1) return;
-      ranked ??= await this.rank();
-      const groups = new Groups();
-      for (const { link } of sure.edges) groups.join(link);
-      const failed = this.links.filter(({ verdict, byUser }) => verdict !== 'confident' && !byUser);
-      const failures = new Map(
-        this.ids.map((id) => [id, failed.filter(({ from, to }) => from === id || to === id).length]),
-      );
-      const round = ranked.filter((pair) => {
-        const isFresh = [pair.from, pair.to].every((id) => (failures.get(id) ?? 0) < MOST_FAILURES);
-        // Joining them at once keeps a second pair from being tried for the same two groups.
-        return isFresh && !sure.joins(pair) && this.isUnsearched(pair) && groups.join(pair);
-      });
+      const joined = (await this.roles()).sure.edges.map(({ link }) => link);
+      if (joined.length >= ids.length - 1) return;
+      ranked ??= (await work.rank()).filter((pair) => !this.find(pair)?.byUser);
+      const round = planSearches(ids, joined, ranked, attemptAt);
       if (round.length === 0) return;
-      await this.putAll(round, (pair) => this.work.search(pair));
+      await this.putAll(round, async ({ from, to, depth: planned }) => {
+        // With no other partner to try, a shallow search would only be repeated.
+        const depth = ids.length > 2 ? planned : 'full';
+        const result = await work.search({ from, to }, depth);
+        if (depth === 'full' || result.verdict === 'confident') return result;
+        unfinished.set(pairKey({ from, to }), { depth, promise: result.candidates[0]?.score ?? 0 });
+        return null;
+      });
     }
   }
 
   /** Links the neighbours that the poses reveal, and searches those that the poses put through each other. */
   async closeLoops(): Promise<void> {
-    const { sure, edges } = this.roles();
+    const { sure, edges } = await this.roles();
+    const used = new Set(edges.map(({ link }) => link));
     const isOpen = (pair: ScanIds): boolean => {
       const link = this.find(pair);
-      return (
-        !link ||
-        !(
-          link.byUser ||
-          (link.verdict === 'confident' && !isRevealed(link)) ||
-          edges.some((edge) => edge.link === link)
-        )
-      );
+      return !link || !(link.byUser || (link.verdict === 'confident' && !isRevealed(link)) || used.has(link));
     };
     const glanced = await Promise.all(
       this.neighbours(sure)
         .filter(isOpen)
         .map(async (pair) => ({ pair, ...(await this.work.glance(pair, sure.implied(pair))) })),
     );
-    const counts = new Map(
-      this.ids.map((id) => [id, edges.filter(({ link }) => link.from === id || link.to === id).length]),
-    );
+    const linked = new Tally(used);
     const wanted = best(glanced, ({ agreeing }) => agreeing).filter(
-      ({ pair: { from, to }, agreeing, conflicting }) => {
-        if (agreeing < LEAST_AGREEING || conflicting > CONTRADICTION) return false;
-        if ([from, to].every((id) => (counts.get(id) ?? 0) >= WANTED_LINKS)) return false;
-        for (const id of [from, to]) counts.set(id, (counts.get(id) ?? 0) + 1);
-        return true;
-      },
+      ({ pair, agreeing, conflicting }) =>
+        agreeing >= LEAST_AGREEING &&
+        conflicting <= CONTRADICTION &&
+        Math.min(...linked.countsAt(pair)) < WANTED_LINKS &&
+        linked.add(pair),
     );
     await this.putAll(
       wanted.map(({ pair }) => pair),
       (pair) => this.refineNear(pair, sure.implied(pair)),
     );
-    const contradicted = glanced.filter(
-      ({ pair, conflicting }) => conflicting > CONTRADICTION && this.isUnsearched(pair),
+    const questioned = new Tally([]);
+    const contradicted = best(glanced, ({ conflicting }) => conflicting).filter(
+      ({ pair, conflicting }) =>
+        conflicting > CONTRADICTION &&
+        Math.max(...questioned.countsAt(pair)) < CONTRADICTIONS_PER_SCAN &&
+        questioned.add(pair),
     );
     await this.putAll(
-      contradicted.map(({ pair }) => pair),
-      (pair) => this.work.search(pair),
+      contradicted.map(({ pair }) => pair).filter((pair) => this.isUnsearched(pair)),
+      (pair) => this.work.search(pair, 'full'),
     );
   }
 
   /** In a loop that does not close, the wrong link is the one whose scans fit where the others put them. */
   async questionSuspects(): Promise<void> {
-    const { roles } = this.roles();
-    const searched = this.links.filter(
+    const { roles } = await this.roles();
+    const searched = [...this.links.values()].filter(
       (link) => link.verdict === 'confident' && !isRevealed(link) && roles.get(link) !== 'wrong',
     );
     const suspects = searched.filter((link) => roles.get(link) === 'suspect' && !link.byUser);
@@ -152,7 +160,7 @@ class LinkingRun {
 
   /** A candidate that a loop picked is refined, and becomes its link's first. */
   async refineChosenCandidates(): Promise<void> {
-    const chosen = this.roles().edges.filter(({ candidate }) => candidate > 0);
+    const chosen = (await this.roles()).edges.filter(({ candidate }) => candidate > 0);
     await this.putAll(
       chosen.map(({ link }) => link),
       async (link) => {
@@ -173,20 +181,19 @@ class LinkingRun {
     );
   }
 
-  private roles(): LinkRoles {
-    return assignRoles(this.ids, this.links);
+  private async roles(): Promise<Roles> {
+    const links = [...this.links.values()];
+    const { roles, edges, sure } = await this.work.roles(this.ids, links);
+    const edgeAt = ([place, candidate]: readonly number[]): Edge => ({ link: links[place], candidate });
+    return {
+      roles: new Map(links.map((link, place) => [link, roles[place]])),
+      edges: edges.map(edgeAt),
+      sure: new Forest(this.ids, sure.map(edgeAt)),
+    };
   }
 
-  private async rank(): Promise<ScanIds[]> {
-    const { ids, stations, work } = this;
-    if (ids.length === 2) return [{ from: ids[1], to: ids[0] }];
-    return rankPairs(stations, await Promise.all(ids.map((id) => work.hint(id))));
-  }
-
-  private find({ from, to }: ScanIds): SurveyLink | undefined {
-    return this.links.find(
-      (link) => (link.from === from && link.to === to) || (link.from === to && link.to === from),
-    );
+  private find(pair: ScanIds): SurveyLink | undefined {
+    return this.links.get(pairKey(pair));
   }
 
   private isUnsearched(pair: ScanIds): boolean {
@@ -206,10 +213,9 @@ class LinkingRun {
     );
     return this.ids.flatMap((from, own) =>
       this.ids.slice(0, own).flatMap((to, other) => {
-        const { from: source, to: target } = this.find({ from, to }) ?? { from, to };
-        return nearest[own].includes(other) || nearest[other].includes(own)
-          ? [{ from: source, to: target }]
-          : [];
+        if (!nearest[own].includes(other) && !nearest[other].includes(own)) return [];
+        const link = this.find({ from, to });
+        return { from: link?.from ?? from, to: link?.to ?? to };
       }),
     );
   }
@@ -233,9 +239,24 @@ class LinkingRun {
         return link ?? [];
       }),
     );
-    for (const link of found.flat()) {
-      const old = this.find(link);
-      this.links = old ? this.links.map((other) => (other === old ? link : other)) : [...this.links, link];
-    }
+    for (const link of found.flat()) this.links.set(pairKey(link), link);
+  }
+}
+
+/** How many pairs each scan is in. */
+class Tally {
+  private readonly counts = new Map<number, number>();
+
+  constructor(pairs: Iterable<ScanIds>) {
+    for (const pair of pairs) this.add(pair);
+  }
+
+  countsAt({ from, to }: ScanIds): number[] {
+    return [from, to].map((id) => this.counts.get(id) ?? 0);
+  }
+
+  add({ from, to }: ScanIds): true {
+    for (const id of [from, to]) this.counts.set(id, (this.counts.get(id) ?? 0) + 1);
+    return true;
   }
 }

@@ -2,7 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { compose, invert, shift, turnAbout } from '../../math/pose.ts';
 import { indices } from '../../math/selection.ts';
 import { distance } from '../../math/vector.ts';
+import { listRoles } from './link-roles.ts';
 import { linkSurvey } from './link-survey.ts';
+import { DEPTHS } from './search-plan.ts';
+import { rankPairs } from './shortlist.ts';
 import { solveNetwork } from './solve-network.ts';
 import { REVEALED } from './survey.ts';
 import { misplaced, ringSurvey, rolesOf, verdictsOf, worstError } from './testing/surveys.ts';
@@ -110,16 +113,21 @@ describe('linking a survey', () => {
       overlaps(pair) && distance(transform.translation, between(pair.from, pair.to).translation) < 0.2;
     const searched = [];
     const listed = indices(count).map((index) => stations()[(7 * index) % count]);
+    const hintOf = ({ id }) => ({
+      name: '',
+      signature: new Map(indices(300).map((word) => [(100 * id + word) % (100 * count), 1])),
+    });
     const links = await linkSurvey(
       { stations: listed, links: known },
       {
-        hint: async (id) => ({
-          name: '',
-          signature: new Map(indices(3).map((word) => [(id + word) % count, 1])),
-        }),
-        async search(pair) {
-          searched.push(pair);
-          return search(link(pair.from, pair.to, { verdict: overlaps(pair) ? 'confident' : 'unplaced' }));
+        rank: async () => rankPairs(listed, listed.map(hintOf)),
+        roles: async (ids, all) => listRoles(ids, all),
+        async search(pair, depth) {
+          searched.push({ ...pair, depth });
+          return search(
+            link(pair.from, pair.to, { verdict: overlaps(pair) ? 'confident' : 'unplaced' }),
+            depth,
+          );
         },
         glance: async (pair, transform) => ({
           agreeing: fits(pair, transform) ? 0.4 : 0,
@@ -141,9 +149,42 @@ describe('linking a survey', () => {
 
   test('gives up on a stranger after a few searches, and repeats none', async () => {
     const { searched, links, network } = await linkRing(30, { strangers: [11] });
-    expect(searched.filter(({ from, to }) => from === 11 || to === 11).length).toBeLessThan(12);
+    const dear = searched.filter(({ depth }) => depth === 'full');
+    expect(dear).toHaveLength(8);
+    expect(dear.every(({ from, to }) => from === 11 || to === 11)).toBe(true);
+    expect(searched.length).toBeLessThan(29 + 30);
     expect(verdictsOf(network).filter((verdict) => verdict !== 'confident')).toEqual(['unplaced']);
     expect((await linkRing(30, { known: links, strangers: [11] })).searched).toEqual([]);
+  });
+
+  test('tries other partners before it searches a pair harder, and keeps no unfinished search', async () => {
+    const search = (found) =>
+      Math.abs(found.from - found.to) === 1 && found.from % 5 === 0
+        ? { ...found, verdict: 'ambiguous' }
+        : found;
+    const { searched, links, network } = await linkRing(30, { search });
+    expect(verdictsOf(network)).toEqual(allConfident(30));
+    expect(searched.filter(({ depth }) => depth !== 'quick')).toEqual([]);
+    expect(links.filter(({ verdict }) => verdict !== 'confident')).toEqual([]);
+  });
+
+  test.each(['surfaces', 'full'])('still places a scan that only a %s search can', async (needed) => {
+    const search = (found, depth) =>
+      [found.from, found.to].includes(11) && DEPTHS.indexOf(depth) < DEPTHS.indexOf(needed)
+        ? { ...found, verdict: 'unplaced', candidates: [] }
+        : found;
+    const { searched, network } = await linkRing(30, { search });
+    expect(verdictsOf(network)).toEqual(allConfident(30));
+    expect(searched.filter(({ depth }) => depth === needed)).toHaveLength(1);
+  });
+
+  test('gives up on a survey in two halves after work that grows only with its scans', async () => {
+    const halves = (found) => (found.from < 50 === found.to < 50 ? found : { ...found, verdict: 'unplaced' });
+    const { searched, links, network } = await linkRing(100, { search: halves });
+    expect(verdictsOf(network).filter((verdict) => verdict === 'confident')).toHaveLength(50);
+    expect(searched.length).toBeLessThan(200);
+    expect(searched.filter(({ depth }) => depth === 'full')).toHaveLength(12);
+    expect((await linkRing(100, { search: halves, known: links })).searched).toEqual([]);
   });
 
   test.each([3, 9])('finds out a search that was confidently wrong, among %i scans', async (count) => {

@@ -1,5 +1,4 @@
 import { compose, IDENTITY, invert, type Pose } from '../../math/pose.ts';
-import { pairsOf } from '../../math/selection.ts';
 import { type Edge, Forest, isSamePlace, transformOf } from './forest.ts';
 import type { SurveyLink } from './survey.ts';
 
@@ -33,15 +32,23 @@ export function settleByLoops(
 
 function loopsAmong(forest: Forest, links: readonly SurveyLink[]): SurveyLink[][] {
   const between = links.filter((link) => !forest.joins(link));
-  const rootsOf = ({ from, to }: SurveyLink): number[] => [forest.node(from).root, forest.node(to).root];
-  const joinsBoth = (link: SurveyLink, roots: number[]): boolean =>
-    rootsOf(link).every((root) => roots.includes(root));
-  return pairsOf(between).flatMap(([first, second]) => {
-    const roots = [...rootsOf(first), ...rootsOf(second)];
-    const ends = roots.filter((root) => roots.indexOf(root) === roots.lastIndexOf(root));
-    if (ends.length === 0) return [[first, second]];
-    const later = ends.length === 2 ? between.slice(between.indexOf(second) + 1) : [];
-    return later.filter((third) => joinsBoth(third, ends)).map((third) => [first, second, third]);
+  const roots = between.map(({ from, to }) => [forest.node(from).root, forest.node(to).root]);
+  const placesAt = new Map<number, number[]>();
+  for (const [place, own] of roots.entries())
+    for (const root of own) placesAt.set(root, [...(placesAt.get(root) ?? []), place]);
+  const laterAt = (root: number, after: number): number[] =>
+    placesAt.get(root)?.filter((place) => place > after) ?? [];
+  return between.flatMap((link, first) => {
+    const meeting = new Set(roots[first].flatMap((root) => laterAt(root, first)));
+    return [...meeting]
+      .sort((a, b) => a - b)
+      .flatMap((second) => {
+        const all = [...roots[first], ...roots[second]];
+        const ends = all.filter((root) => all.indexOf(root) === all.lastIndexOf(root));
+        if (ends.length === 0) return [[link, between[second]]];
+        const thirds = laterAt(ends[0], second).filter((third) => roots[third].includes(ends[1]));
+        return thirds.map((third) => [link, between[second], between[third]]);
+      });
   });
 }
 

@@ -22,6 +22,11 @@ export interface SurveyLink extends Link {
   readonly locked?: boolean;
 }
 
+/** The same for both directions. */
+export function pairKey({ from, to }: Pick<Link, 'from' | 'to'>): string {
+  return `${Math.min(from, to)}-${Math.max(from, to)}`;
+}
+
 /** The method of a link that was not searched for, but refined from where the other links put its scans. */
 export const REVEALED = 'network';
 

@@ -5,19 +5,22 @@ import { repeat, type Site, tripods } from '../site.ts';
 import { ASPHALT, BRICK, PLASTER, STONE, TILES } from '../world/material.ts';
 import { box, placed, type Solid, solid } from '../world/solid.ts';
 
-/** A street along x, 100 m long, with a different car driving past during each scan. */
-export function street(seed = 1): Site {
+/** A street along x, 100 m long for three stations, with a different car driving past during each scan. */
+export function street(seed = 1, { stations: count = 3 } = {}): Site {
   const random = new Random(seed);
+  const half = 50 + 7.25 * (count - 3);
   const stations = tripods(
     random,
-    [-14, 0, 15].map((x, index) => [x, index % 2 === 0 ? 1.5 : -1.5, 0]),
+    repeat(count, (index) => [
+      [Math.round(14.5 * (index - (count - 1) / 2)), index % 2 === 0 ? 1.5 : -1.5, 0],
+    ]),
   );
   return {
     name: 'Street',
     solids: [
       ground(ASPHALT),
-      ...placed(streetSide(random), [0, -8, 0]),
-      ...placed(streetSide(random), [0, 8, 0], Math.PI),
+      ...placed(streetSide(random, half), [0, -8, 0]),
+      ...placed(streetSide(random, half), [0, 8, 0], Math.PI),
     ],
     stations: stations.map((station) => {
       const [x, y] = station.position;
@@ -30,10 +33,10 @@ export function street(seed = 1): Site {
   };
 }
 
-/** House fronts near y = 0 that face +y, a pavement and parked cars. */
-function streetSide(random: Random): Solid[] {
-  const side = [solid(TILES, box([-50, -2, 0], [50, 2.8, 0.12]))];
-  for (let start = -50; start < 50; ) {
+/** House fronts near y = 0 that face +y, from x = -`half` to `half`, a pavement and parked cars. */
+function streetSide(random: Random, half: number): Solid[] {
+  const side = [solid(TILES, box([-half, -2, 0], [half, 2.8, 0.12]))];
+  for (let start = -half; start < half; ) {
     const [frontage, setback, storeys] = [random.between(7, 14), random.between(0, 1.5), 2 + random.index(3)];
     const style = {
       height: 3.2 * storeys + 0.8,
@@ -51,10 +54,12 @@ function streetSide(random: Random): Solid[] {
   }
   return [
     ...side,
-    ...repeat(5, (index) => placed(streetLamp(), [20 * index - 42, 2.4, 0])),
-    ...repeat(4, () => placed(tree(random, random.between(5, 8)), [random.between(-45, 45), 2.2, 0])),
-    ...repeat(15, (slot) =>
-      random.next() < 0.4 ? placed(car(random), [6 * slot - 45 + random.next(), 3.9, 0]) : [],
+    ...repeat(half / 10, (index) => placed(streetLamp(), [20 * index + 8 - half, 2.4, 0])),
+    ...repeat(half / 12, () =>
+      placed(tree(random, random.between(5, 8)), [random.between(5 - half, half - 5), 2.2, 0]),
+    ),
+    ...repeat((half - 5) / 3, (slot) =>
+      random.next() < 0.4 ? placed(car(random), [6 * slot + 5 - half + random.next(), 3.9, 0]) : [],
     ),
   ];
 }
