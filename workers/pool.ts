@@ -112,7 +112,7 @@ export class WorkerPool {
   }
 }
 
-function untilAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+export function untilAborted<Value>(promise: Promise<Value>, signal?: AbortSignal): Promise<Value> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);

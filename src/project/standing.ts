@@ -6,8 +6,8 @@ import { scale } from '../math/vector.ts';
 import type { Verdict } from '../registration/link.ts';
 import { Groups } from '../registration/network/forest.ts';
 import { solveNetwork } from '../registration/network/solve-network.ts';
-import type { LinkOutcome, LinkRole, Network, Placement } from '../registration/network/survey.ts';
-import { type Decision, type Project, type ProjectLink, touches } from './project.ts';
+import type { LinkOutcome, LinkRole, Network, Placement, Survey } from '../registration/network/survey.ts';
+import type { Decision, Project, ProjectLink } from './project.ts';
 import { asSurveyLink, surveyOf } from './survey.ts';
 
 /** The user's decision where there is one, and otherwise the judge's verdict. */
@@ -69,9 +69,9 @@ export function poseInUnit(pose: Pose, unit: Unit): Pose {
 function deriveStanding(project: Project): Standing {
   const network = networkOf(project);
   const scans = new Map<number, ScanStanding>();
+  const tried = new Set(project.links.flatMap(({ from, to }) => [from, to]));
   for (const [id, placement] of network.scans) {
-    const tried = project.links.some((link) => touches(link, id));
-    const status = id === project.scans[0].id ? 'reference' : tried ? placement.verdict : 'waiting';
+    const status = id === project.scans[0].id ? 'reference' : tried.has(id) ? placement.verdict : 'waiting';
     scans.set(id, { ...placement, status });
   }
   const outcomes = new Map(project.links.map((link, index) => [link, network.links[index]]));
@@ -92,10 +92,27 @@ function deriveStanding(project: Project): Standing {
 
 const solved = new WeakMap<Project['links'], { key: string; network: Network }>();
 
+function keyOf(survey: Survey): string {
+  return JSON.stringify({ ...survey, links: null });
+}
+
+/** Has `solve`, such as a worker, adjust the project's network, so that `standingOf` then takes no time. */
+export async function solveAhead(
+  project: Project,
+  solve: (survey: Survey) => Promise<Network>,
+): Promise<void> {
+  const survey = surveyOf(project);
+  const key = keyOf(survey);
+  if (solved.get(project.links)?.key === key) return;
+  const network = await solve(survey);
+  const links = network.links.map((outcome, index) => ({ ...outcome, link: survey.links[index] }));
+  solved.set(project.links, { key, network: { ...network, links } });
+}
+
 /** Most edits, such as a new name or a hidden scan, leave the adjustment as it was. */
 function networkOf(project: Project): Network {
   const survey = surveyOf(project);
-  const key = JSON.stringify({ ...survey, links: null });
+  const key = keyOf(survey);
   const known = solved.get(project.links);
   const network = known?.key === key ? known.network : solveNetwork(survey);
   solved.set(project.links, { key, network });

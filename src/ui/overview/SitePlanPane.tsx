@@ -8,9 +8,8 @@ import type { SitePlan } from '../../project/site-plan.ts';
 import { QUALITIES, QUALITY_NAMES } from '../../project/survey-figures.ts';
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
-import { useDerived } from '../state/derived.ts';
+import { useShownClouds } from '../stage/shown-clouds.ts';
 import { showOverview } from '../state/navigation.ts';
-import { displays } from '../state/scan-data.ts';
 import { reviewedLink, useProject, useWorkbench } from '../state/store.ts';
 import { useSize } from '../viewport/hooks/use-size.ts';
 import { useOverview } from './overview-state.ts';
@@ -31,11 +30,7 @@ export function SitePlanPane(): ReactNode {
   const stationId = useOverview((state) => state.stationId);
   const element = useRef<HTMLDivElement>(null);
   const pane = useSize(element);
-  const clouds = useDerived(
-    displays,
-    project,
-    project.scans.map((scan) => [scan]),
-  );
+  const clouds = useShownClouds(project).map((shown) => shown?.cloud);
   const reach = median(clouds.flatMap((cloud) => cloud?.radius ?? [])) || 0;
   const layout = usePlanLayout(project, pane, reach, selected);
   const handlers = usePlanNavigation(layout?.enlargement ?? 1, (pressed) => {

@@ -12,10 +12,15 @@ export function Notices(): ReactNode {
   const { notices } = useNotices();
   return (
     <section className="notices" aria-label="Messages" aria-live="polite">
-      {notices.map(({ id, kind, text }) => (
+      {notices.map(({ id, kind, text, retry }) => (
         <div key={id} className="notice" role={kind === 'error' ? 'alert' : undefined}>
           {ICONS[kind]}
           <p>{text}</p>
+          {retry && (
+            <button type="button" className="button plain" onClick={() => retry()}>
+              Retry
+            </button>
+          )}
           <button type="button" className="button icon" aria-label="Dismiss" onClick={() => dismiss(id)}>
             <X size={14} />
           </button>

@@ -9,12 +9,15 @@ export interface ActivityInfo {
   readonly label: string;
   /** Tells activities of one kind apart. */
   readonly subject?: string;
+  /** Work of this kind is done for it, and stops too if the user cancels it. */
+  readonly servedBy?: ActivityInfo['kind'];
 }
 
 export interface Activity extends ActivityInfo {
   readonly id: number;
   readonly fraction: number;
   readonly stage: string;
+  readonly controller: AbortController;
   cancel(): void;
 }
 
@@ -44,7 +47,11 @@ export async function track<Value>(info: ActivityInfo, work: (task: Task) => Pro
     change((all) =>
       all.map((activity) => (activity.id === id ? { ...activity, fraction, stage } : activity)),
     );
-  change((all) => [...all, { ...info, id, fraction: 0, stage: '', cancel: () => controller.abort() }]);
+  const cancel = (): void => {
+    controller.abort();
+    if (info.servedBy) cancelActivities(info.servedBy);
+  };
+  change((all) => [...all, { ...info, id, fraction: 0, stage: '', controller, cancel }]);
   try {
     return await Promise.race([work({ signal, onProgress }), cancelled]);
   } finally {
@@ -92,7 +99,13 @@ export function isRunning(kind: Activity['kind'], subject?: string): boolean {
 }
 
 export function cancelActivities(kind: Activity['kind'], subject?: string): void {
-  for (const activity of matching(useActivities.getState().activities, kind, subject)) activity.cancel();
+  for (const activity of matching(useActivities.getState().activities, kind, subject))
+    activity.controller.abort();
+}
+
+/** The label of the activity whose task has this signal. */
+export function labelOf(signal?: AbortSignal): string | undefined {
+  return useActivities.getState().activities.find(({ controller }) => controller.signal === signal)?.label;
 }
 
 export function useActivity(kind: Activity['kind'], subject?: string): Activity | undefined {

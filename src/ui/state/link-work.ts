@@ -19,6 +19,7 @@ import type { ScanPair } from '../../registration/frames.ts';
 import type { PairResult } from '../../registration/link.ts';
 import { impliedTransform } from '../../registration/network/solve-network.ts';
 import { cancelActivities, enqueue, type Task } from './activities.ts';
+import { commitAdjusted } from './link-feed.ts';
 import { selectLink } from './navigation.ts';
 import { notify } from './notices.ts';
 import { pool, quickPool } from './pool.ts';
@@ -85,11 +86,10 @@ export function solveLink(pair: Pair, { label, activity, pending, solve }: LinkS
       task,
       settle,
     });
-    task.signal.throwIfAborted();
-    if (solved)
-      commit(label, (project) =>
-        isPairUnchanged(project, basis, pair) ? putLink(project, solved) : project,
-      );
+    if (!solved) return;
+    const edit = (project: Project): Project =>
+      isPairUnchanged(project, basis, pair) ? putLink(project, solved) : project;
+    await commitAdjusted(label, edit, task.signal);
   };
   aheadOfSurvey(async () => {
     await enqueue({ kind: 'link', label: activity, subject: pairKey(pair) }, work);
@@ -186,9 +186,9 @@ export function placeAgainst(pair: Pair): void {
     const basis = currentProject();
     const result = await matchPair(basis, pair, task);
     const link: ProjectLink = { ...result, ...pair, decision: 'automatic', pickedPairs: [] };
-    commit('Link scans', (project) =>
-      isPairUnchanged(project, basis, pair) ? putLink(project, link) : project,
-    );
+    const edit = (project: Project): Project =>
+      isPairUnchanged(project, basis, pair) ? putLink(project, link) : project;
+    await commitAdjusted('Link scans', edit, task.signal);
     if (findLink(currentProject(), pair)) selectLink(pair);
   };
   aheadOfSurvey(() => void enqueue({ kind: 'link', label: 'Matching', subject: pairKey(pair) }, work));

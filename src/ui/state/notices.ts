@@ -6,6 +6,9 @@ export interface Notice {
   readonly id: number;
   readonly kind: 'error' | 'warning' | 'info';
   readonly text: string;
+  /** Offered as a button. */
+  readonly retry?: () => void;
+  readonly onDismiss?: () => void;
 }
 
 const INFO_MILLISECONDS = 4000;
@@ -15,15 +18,23 @@ export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notice
 let nextId = 0;
 
 export function notify(kind: Notice['kind'], text: string): void {
-  const id = nextId++;
-  useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { id, kind, text }],
-  }));
+  const id = showNotice({ kind, text });
   if (kind === 'info') setTimeout(() => dismiss(id), INFO_MILLISECONDS);
 }
 
+/** Gives the notice's id. It takes the place of one with the same text. */
+export function showNotice(notice: Omit<Notice, 'id'>): number {
+  const id = nextId++;
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter(({ text }) => text !== notice.text), { ...notice, id }],
+  }));
+  return id;
+}
+
 export function dismiss(...ids: number[]): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => !ids.includes(notice.id)) }));
+  const { notices } = useNotices.getState();
+  useNotices.setState({ notices: notices.filter(({ id }) => !ids.includes(id)) });
+  for (const { id, onDismiss } of notices) if (ids.includes(id)) onDismiss?.();
 }
 
 export function isCancellation(error: unknown): boolean {

@@ -15,6 +15,7 @@ import {
 import { withField } from '../../project/scan-edits.ts';
 import type { MatchingSettings, Subpatches } from '../../registration/surface-matching/matching-settings.ts';
 import { cancelActivities, enqueue, type Task } from './activities.ts';
+import { commitAdjusted } from './link-feed.ts';
 import { editLink, solveLink } from './link-work.ts';
 import { notify } from './notices.ts';
 import { pool } from './pool.ts';
@@ -106,12 +107,11 @@ async function refineAll(
       return { ...link, ...result };
     }),
   );
-  signal.throwIfAborted();
-  commit(gesture, (project) =>
+  const putAll = (project: Project): Project =>
     results
       .filter((link) => link.candidates.length > 0 && isPairUnchanged(project, basis, link))
-      .reduce(putLink, project),
-  );
+      .reduce(putLink, project);
+  await commitAdjusted(gesture, putAll, signal);
   const refused = results.filter(({ candidates }) => candidates.length === 0);
   const names = refused.map((link) =>
     scansOf(basis, link)

@@ -5,12 +5,13 @@ import { isInputError } from '../../cloud/input-error.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { partOf } from '../../math/progress.ts';
 import type { Gesture } from '../../project/history.ts';
-import { addAutomaticLink, clearAutomaticLinks, isPairUnchanged, putLink } from '../../project/link-edits.ts';
-import { findLink, type Project, type Settings } from '../../project/project.ts';
+import { clearAutomaticLinks } from '../../project/link-edits.ts';
+import type { Project, Settings } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { withStations } from '../../project/survey.ts';
 import { adoptTargets, withSharedNames } from '../../project/target-edits.ts';
 import { cancelActivities, enqueue, isRunning, type Task } from './activities.ts';
+import { commitAdjusted, LinkFeed } from './link-feed.ts';
 import { selectLink } from './navigation.ts';
 import { pool } from './pool.ts';
 import { metricScans, preparedScans, workspaceOf } from './scan-data.ts';
@@ -26,7 +27,7 @@ export function registerAutomatically(gesture: Gesture): void {
   cancelActivities('survey');
   if (currentProject().scans.length < 2 && unsearchedScans(currentProject()).length === 0) return;
   latestGesture = gesture;
-  void enqueue({ kind: 'survey', label: 'Registering' }, async (task) => {
+  void enqueue({ kind: 'survey', label: 'Registering', servedBy: 'prepare' }, async (task) => {
     const start = unsearchedScans(currentProject()).length > 0 ? SEARCHING_FOR_TARGETS : 0;
     await searchScans(gesture, currentProject(), { ...task, onProgress: partOf(task.onProgress, 0, start) });
     if (currentProject().scans.length > 1)
@@ -61,8 +62,7 @@ export function aheadOfSurvey(queueEdit: () => void): void {
 /** Searches the scans of `basis` that wait for it, and gives the project their targets in one edit. */
 export async function searchScans(gesture: Gesture, basis: Project, task: Task): Promise<void> {
   const searched = await searchProject(pool, basis, (scan) => metricScans.load(basis, scan), task);
-  task.signal.throwIfAborted();
-  commit(gesture, (project) => adoptTargets(project, searched));
+  await commitAdjusted(gesture, (project) => adoptTargets(project, searched), task.signal);
 }
 
 async function linkSurvey(gesture: Gesture, { signal, onProgress }: Task): Promise<void> {
@@ -79,19 +79,18 @@ async function linkSurvey(gesture: Gesture, { signal, onProgress }: Task): Promi
     onProgress(prepared.size / length / 2, 'Finding surfaces');
   });
   await Promise.all(preparations);
-  signal.throwIfAborted();
-  commit(gesture, (project) => withStations(project, prepared));
+  await commitAdjusted(gesture, (project) => withStations(project, prepared), signal);
 
-  let basis = currentProject();
-  await linkProject(workspaceOf(basis), { signal, onProgress: partOf(onProgress, 0.5, 1) }, (link) => {
-    if (signal.aborted || !isPairUnchanged(currentProject(), basis, link)) return;
-    commit(gesture, (project) => addAutomaticLink(project, basis, link));
-    // A later stage of this run may replace the link again.
-    const added = findLink(currentProject(), link);
-    if (added) basis = putLink(basis, added);
-  });
-  signal.throwIfAborted();
-  commit(gesture, withSharedNames);
+  const basis = currentProject();
+  const feed = new LinkFeed(gesture, basis, signal);
+  try {
+    await linkProject(workspaceOf(basis), { signal, onProgress: partOf(onProgress, 0.5, 1) }, (link) =>
+      feed.add(link),
+    );
+  } finally {
+    await feed.finish();
+  }
+  await commitAdjusted(gesture, withSharedNames, signal);
 
   // With a single link there is nothing else to look at, so its doubt comes straight up.
   const { doubtful } = standingOf(currentProject());
