@@ -1,14 +1,13 @@
 import { expect } from '@playwright/test';
 import { blobSource } from '../src/formats/byte-source.ts';
-import { writeE57 } from '../src/formats/e57/write-e57.ts';
 import { IDENTITY } from '../src/math/pose.ts';
 import { readProjectFile } from '../src/project/file/project-file.ts';
 import { office } from '../src/simulation/sites/office.ts';
 import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
-import { plyBytes, poseError, scansIn, writeTestFile } from './support/scan-files.ts';
+import { a, b } from './support/office.ts';
+import { e57Bytes, plyBytes, poseError, scansIn, writeTestFile } from './support/scan-files.ts';
 import { test, Workbench } from './support/workbench.ts';
 
-const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 0.7 });
 const small = simulateSurvey(office(), { stations: [0, 1], step: 2 }).map(({ scan }) => plyBytes(scan));
 
 async function renameProject({ page }: Workbench, name: string) {
@@ -37,7 +36,7 @@ test('an E57 is registered, survives a reload, and goes out as E57 and as a proj
   page,
 }) => {
   const named = [a, b].map(({ scan }, index) => ({ scan: { ...scan, name: 'ab'[index] }, pose: IDENTITY }));
-  const site = writeTestFile('site.e57', Buffer.concat([...writeE57(named)]));
+  const site = writeTestFile('site.e57', await e57Bytes(named));
   await workbench.drop(site);
   await expect(workbench.verdict).toHaveText('Confident');
   const pose = await workbench.pose();

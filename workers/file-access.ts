@@ -1,6 +1,6 @@
 // Files as jobs are handed them, in the browser and under Node.
 import { InputError } from '../src/cloud/input-error.ts';
-import { type ByteSource, blobSource } from '../src/formats/byte-source.ts';
+import { type ByteSource, blobSource, type OpenFile, openBlob } from '../src/formats/byte-source.ts';
 import type { ByteSink } from '../src/formats/write-scans.ts';
 
 export interface FileInput {
@@ -27,6 +27,15 @@ export async function withSource<Result>(
   if (typeof file !== 'string') return use(blobSource(file, name));
   return (await nodeFiles()).withFileSource(file, name, use);
 }
+
+/** For the points that a scan has left in its file. */
+export const openAgain: OpenFile = (handle) => {
+  const { file, name, stamp } = handle;
+  if (typeof file !== 'string') return openBlob(handle);
+  const read: ByteSource['read'] = async (offset, length) =>
+    (await nodeFiles()).readAgain(file, stamp, offset, length);
+  return { name, size: stamp?.size ?? 0, read };
+};
 
 export async function withSink<Result extends object>(
   { destination }: FileOutput,

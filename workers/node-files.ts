@@ -1,6 +1,9 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { InputError } from '../src/cloud/input-error.ts';
-import type { ByteSource } from '../src/formats/byte-source.ts';
+import type { PointFile } from '../src/cloud/whole-scan.ts';
+import { type ByteSource, UNREADABLE } from '../src/formats/byte-source.ts';
 import type { ByteSink } from '../src/formats/write-scans.ts';
 
 const CAUSES: Record<string, string> = {
@@ -38,21 +41,47 @@ export async function withFileSource<Result>(
         `${name}: it is ${status.isDirectory() ? 'a folder' : 'a pipe or device'}, not a file`,
       );
     }
-    const file = await open(path);
-    const read = async (offset: number, length: number): Promise<Uint8Array> => {
-      const bytes = new Uint8Array(Math.max(0, Math.min(length, status.size - offset)));
-      let filled = 0;
-      while (filled < bytes.length) {
-        const { bytesRead } = await file.read(bytes, filled, bytes.length - filled, offset + filled);
-        if (bytesRead === 0) break;
-        filled += bytesRead;
-      }
-      return bytes.subarray(0, filled);
-    };
-    return await use({ name, size: status.size, read }).finally(() => file.close());
+    const descriptor = openSync(path, 'r');
+    const { size, mtimeMs: modified } = status;
+    const read: ByteSource['read'] = async (offset, length) => readAt(descriptor, size, offset, length);
+    const handle = { file: resolve(path), name, stamp: { size, modified } };
+    return await use({ name, size, handle, read }).finally(() => closeSync(descriptor));
   } catch (error) {
     throw fileError(name, error);
   }
+}
+
+/** Keeps nothing open between reads, so a caller may stop at any time. */
+export function readAgain(
+  path: string,
+  stamp: PointFile['stamp'],
+  offset: number,
+  length: number,
+): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    const { size, mtimeMs } = fstatSync(descriptor);
+    if (size === stamp?.size && mtimeMs === stamp.modified) return readAt(descriptor, size, offset, length);
+    throw new InputError(UNREADABLE);
+  } catch {
+    throw new InputError(UNREADABLE);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** The thread has nothing else to do, and a turn through Node's thread pool takes longer than a cached read. */
+function readAt(descriptor: number, size: number, offset: number, length: number): Uint8Array {
+  const { buffer } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
+  const bytes = new Uint8Array(buffer);
+  let filled = 0;
+  while (filled < bytes.length) {
+    const count = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return bytes.subarray(0, filled);
 }
 
 /** Fills a new file, and returns once its bytes are on the disk. */

@@ -7,11 +7,12 @@ import { type RefitInput, refitParts } from '../src/features/parts/refit-parts.t
 import type { Progress } from '../src/math/progress.ts';
 import type { PartsFailure, PartsFit } from '../src/shapes/csg/fit-parts.ts';
 import type { PartFailure, PartKind } from '../src/shapes/csg/part.ts';
+import { ballOfPart } from '../src/shapes/csg/part-geometry.ts';
 import type { MarkedPhoto } from '../src/shapes/photos/photo.ts';
 import { photoObservations } from '../src/shapes/photos/photo-observations.ts';
 import type { FittedShape } from '../src/shapes/shape.ts';
 import { type LassoRegion, lassoTest } from '../src/ui/viewport/lasso-region.ts';
-import { type ShownScan, shownPoints } from './shape-jobs.ts';
+import { loadSite, loadSiteAbout, type ShownScan, searchSite } from './site-loading.ts';
 
 /** Parts and shapes that go in or come out are in project coordinates. */
 interface Site {
@@ -30,32 +31,34 @@ interface RefitJob extends Site, Omit<RefitInput, 'observations'> {
 }
 
 export const partJobs = {
-  fitPartInLasso: (
+  fitPartInLasso: async (
     { scans, lasso, seesInside, kinds, ...options }: LassoInput,
     progress: Progress,
-  ): (FoundPart & { readonly mainScan: number }) | PartFailure => {
-    const found = findPartInLasso(
-      scans.map(shownPoints),
-      { ...lasso, holds: lassoTest(lasso), seesInside },
-      kinds,
-      options,
-      progress,
+  ): Promise<(FoundPart & { readonly mainScan: number }) | PartFailure> => {
+    const region = { ...lasso, holds: lassoTest(lasso), seesInside };
+    const found = await searchSite(
+      scans,
+      (loaded) => findPartInLasso(loaded, region, kinds, options, progress),
+      ({ part }) => (part ? ballOfPart(part) : undefined),
     );
     return found.part ? { ...found, mainScan: mainScanOfPart(scans, found) } : found;
   },
 
   /** With no scans, the parts are fitted to the photos alone. */
-  refitParts: ({ scans, photos = [], ...input }: RefitJob, progress: Progress): PartsFit | PartsFailure =>
+  refitParts: async (
+    { scans, photos = [], ...input }: RefitJob,
+    progress: Progress,
+  ): Promise<PartsFit | PartsFailure> =>
     refitParts(
-      scans.map(shownPoints),
+      await loadSiteAbout(scans, input.parts.map(ballOfPart)),
       { ...input, observations: photos.length > 0 ? [photoObservations(photos)] : [] },
       progress,
     ),
 
-  assemblePipeRuns: (
+  assemblePipeRuns: async (
     { scans, shapes, idPrefix }: Site & { shapes: readonly FittedShape[]; idPrefix: string },
     progress: Progress,
-  ): PipeRun[] => assemblePipeRuns(scans.map(shownPoints), shapes, idPrefix, progress),
+  ): Promise<PipeRun[]> => assemblePipeRuns(await loadSite(scans), shapes, idPrefix, progress),
 
   async readCatalogue({ file }: { file: File }): Promise<PartKind[]> {
     const { LARGEST_CATALOGUE, readCatalogue } = await import('../src/shapes/csg/read-catalogue.ts');

@@ -5,7 +5,8 @@ import { ignoreProgress, type Progress } from '../src/math/progress.ts';
 import { addAutomaticLink } from '../src/project/link-edits.ts';
 import type { Project, ScanRecord } from '../src/project/project.ts';
 import { withStations } from '../src/project/survey.ts';
-import { linkProject } from './link-project.ts';
+import { withSharedNames } from '../src/project/target-edits.ts';
+import { linkProject, type Workspace } from './link-project.ts';
 import type { WorkerPool } from './pool.ts';
 import { searchProject } from './search-project.ts';
 
@@ -13,12 +14,12 @@ import { searchProject } from './search-project.ts';
  * Prepares the scans, seeks their targets if the settings ask for that, and adds the links that are lacking.
  * `scanOf` gives the points in metres, and `progressOf` the progress of the work on one subject.
  */
-export async function registerProject(
+export async function registerWorkspace(
   pool: WorkerPool,
   unprepared: Project,
   scanOf: (scan: ScanRecord) => Scan,
   progressOf: (subject: string) => Progress = () => ignoreProgress,
-): Promise<Project> {
+): Promise<Workspace> {
   const { scans, settings } = unprepared;
   const prepared = await Promise.all(
     scans.map((scan) =>
@@ -36,8 +37,14 @@ export async function registerProject(
     onProgress: progressOf('targets'),
   });
   const links = await linkProject({ pool, project, preparedOf }, { onProgress: progressOf('registering') });
-  return links.reduce(
+  const registered = links.reduce(
     (linked, link) => (link.byUser ? linked : addAutomaticLink(linked, project, link)),
     project,
   );
+  return { pool, project: withSharedNames(registered), preparedOf };
+}
+
+/** For callers that have no more use for the prepared scans. */
+export async function registerProject(...parameters: Parameters<typeof registerWorkspace>): Promise<Project> {
+  return (await registerWorkspace(...parameters)).project;
 }

@@ -1,4 +1,6 @@
+import { PointsNeeded } from '../src/cloud/points-needed.ts';
 import type { Scan } from '../src/cloud/scan.ts';
+import { coordinatesOf, WORKING_POINTS } from '../src/cloud/scan-sample.ts';
 import { findObjects, type ScanObject } from '../src/features/detection/scan-objects.ts';
 import { labelSegments, type PreparedScan, prepareScan } from '../src/features/prepare-scan.ts';
 import type { SegmentationSettings } from '../src/features/segmentation-settings.ts';
@@ -16,9 +18,16 @@ import {
 import { snapPose } from '../src/registration/corrections/snap.ts';
 import type { ScanPair } from '../src/registration/frames.ts';
 import type { Assessment, Candidate, PairResult } from '../src/registration/link.ts';
+import { listRoles, type RoleList } from '../src/registration/network/link-roles.ts';
 import { type Glance, glanceAt, revealLink } from '../src/registration/network/reveal.ts';
-import { type Signature, signatureOf } from '../src/registration/network/signature.ts';
-import type { SurveyLink } from '../src/registration/network/survey.ts';
+import {
+  type Hint,
+  type Looks,
+  looksOf,
+  type RankedPair,
+  rankPairs,
+} from '../src/registration/network/shortlist.ts';
+import type { Network, Station, Survey, SurveyLink } from '../src/registration/network/survey.ts';
 import {
   type AdjustedSurvey,
   adjustSurvey,
@@ -31,26 +40,54 @@ import {
   outlineOf,
 } from '../src/registration/outline.ts';
 import { beginPair, finishPair, type RegisterOptions } from '../src/registration/register-pair.ts';
+import { loadImagePoints, loadPoints } from './scan-points.ts';
 
 /** `transform` takes the source's stored coordinates into the target's. */
 interface PosedPair extends ScanPair {
   readonly transform: Pose;
 }
 
+/** A prepared scan holds no more of its points than the scan that it was made from, which may be very few. */
+async function withImagePoints(prepared: PreparedScan): Promise<PreparedScan> {
+  return { ...prepared, scan: await loadImagePoints(prepared.scan) };
+}
+
 export const registrationJobs = {
-  prepare: (input: { scan: Scan; settings?: SegmentationSettings }, progress: Progress): PreparedScan =>
-    prepareScan(input.scan, input.settings, progress),
+  async prepare(
+    { scan, settings }: { scan: Scan; settings?: SegmentationSettings },
+    progress: Progress,
+  ): Promise<PreparedScan> {
+    return {
+      ...prepareScan(await loadPoints(coordinatesOf(scan), WORKING_POINTS), settings, progress),
+      scan,
+    };
+  },
 
   labelSegments: (input: { scan: PreparedScan; positions: Float32Array }): Int32Array =>
     labelSegments(input.scan, input.positions),
 
-  outline: (input: { scan: PreparedScan }): Outline => outlineOf(input.scan),
+  outline: async (input: { scan: PreparedScan }): Promise<Outline> =>
+    outlineOf(await withImagePoints(input.scan)),
 
-  findObjects: (input: { scan: PreparedScan }, progress: Progress): ScanObject[] =>
-    findObjects(input.scan, progress),
+  findObjects: async (
+    { scan: prepared }: { scan: PreparedScan },
+    progress: Progress,
+  ): Promise<ScanObject[]> =>
+    findObjects(
+      { ...prepared, scan: await loadPoints(coordinatesOf(prepared.scan), WORKING_POINTS) },
+      progress,
+    ),
 
-  beginPair: (input: ScanPair & { options: RegisterOptions }, progress: Progress): PairResult =>
-    beginPair(input, input.options, progress),
+  async beginPair(input: ScanPair & { options: RegisterOptions }, progress: Progress): Promise<PairResult> {
+    try {
+      return beginPair(input, input.options, progress);
+    } catch (error) {
+      // Only the search by circles needs the points, and few pairs get that far.
+      if (!(error instanceof PointsNeeded)) throw error;
+      const [source, target] = [await withImagePoints(input.source), await withImagePoints(input.target)];
+      return beginPair({ ...input, source, target }, input.options, progress);
+    }
+  },
 
   finishPair: (input: ScanPair & { begun: PairResult; options: RegisterOptions }): PairResult =>
     finishPair(input, input.begun, input.options),
@@ -60,7 +97,17 @@ export const registrationJobs = {
     progress: Progress,
   ): AdjustedSurvey | null => adjustSurvey(input.scans, input.links, progress),
 
-  signature: (input: { scan: PreparedScan }): Signature => signatureOf(input.scan),
+  // Loaded on demand, as the command line adjusts on its main thread.
+  solveNetwork: async (survey: Survey): Promise<Network> =>
+    (await import('../src/registration/network/solve-network.ts')).solveNetwork(survey),
+
+  listRoles: (input: { ids: readonly number[]; links: readonly SurveyLink[] }): RoleList =>
+    listRoles(input.ids, input.links),
+
+  looks: (input: { scan: PreparedScan }): Looks => looksOf(input.scan),
+
+  rankPairs: (input: { stations: readonly Station[]; hints: readonly Hint[] }): RankedPair[] =>
+    rankPairs(input.stations, input.hints),
 
   glance: (input: PosedPair): Glance => glanceAt(input, input.transform),
 

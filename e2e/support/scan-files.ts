@@ -3,9 +3,10 @@ import { dirname } from 'node:path';
 import { test } from '@playwright/test';
 import type { Scan } from '../../src/cloud/scan.ts';
 import { blobSource } from '../../src/formats/byte-source.ts';
-import { writePly } from '../../src/formats/ply/write-ply.ts';
+import type { PlacedScan } from '../../src/formats/placed-scan.ts';
 import { readScans } from '../../src/formats/read-scans.ts';
-import { IDENTITY, type Pose, poseToRows, transformPoint } from '../../src/math/pose.ts';
+import { writeScans } from '../../src/formats/write-scans.ts';
+import { type Pose, poseToRows, transformPoint } from '../../src/math/pose.ts';
 import { angleBetweenRotations, transpose } from '../../src/math/rotation.ts';
 import { add, DEGREE, distance, vectorAt, ZERO } from '../../src/math/vector.ts';
 
@@ -17,8 +18,12 @@ export function writeTestFile(name: string, content: string | Uint8Array): strin
   return path;
 }
 
-export function plyBytes(scan: Scan): Uint8Array {
-  return Buffer.concat([...writePly([{ scan, pose: IDENTITY }])]);
+export { plyBytes } from '../../src/formats/testing/ply-files.ts';
+
+export async function e57Bytes(scans: readonly PlacedScan[]): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  await writeScans({ scans, format: 'e57' }, (chunk) => chunks.push(chunk));
+  return Buffer.concat(chunks);
 }
 
 export async function scansIn(bytes: Uint8Array): Promise<Scan[]> {

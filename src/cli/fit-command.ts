@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { withNodePool } from '../../workers/node-pool.ts';
+import { loadPoints } from '../../workers/scan-points.ts';
 import { InputError } from '../cloud/input-error.ts';
 import type { PosedScan } from '../features/detection/site-points.ts';
 import { IDENTITY, transformPoint } from '../math/pose.ts';
@@ -97,7 +98,10 @@ async function fit(file: string, flags: FitFlags): Promise<void> {
       `--shape ${flags.shape} is no known kind. ${kindsText(catalogue).replace('\n', '. ')}`,
     );
   if (radius !== undefined && kind !== 'sphere') throw new UsageError('--sphere-radius needs --shape sphere');
-  const all = allPoints(posedScans(await withNodePool((pool) => readInputs(pool, [file], flags))));
+  const scans = posedScans(await withNodePool((pool) => readInputs(pool, [file], flags)));
+  const all = allPoints(
+    await Promise.all(scans.map(async (posed) => ({ ...posed, scan: await loadPoints(posed.scan) }))),
+  );
   if (!kind) return fitAndPrintPart(file, all, kinds, flags);
   const progress = progressLine(file);
   progress(0, 'Fitting');

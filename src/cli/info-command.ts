@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
+import { openAgain } from '../../workers/file-access.ts';
 import { withNodePool } from '../../workers/node-pool.ts';
-import { placedBounds } from '../formats/placed-scan.ts';
+import { totalCount } from '../cloud/scan.ts';
+import { placedBounds, streamed } from '../formats/placed-scan.ts';
 import { poseToRows } from '../math/pose.ts';
 import type { Vector3 } from '../math/vector.ts';
 import { type InputOptions, readInputs, withInputOptions } from './inputs.ts';
@@ -15,15 +17,18 @@ export function addInfoCommand(program: Command): void {
 
 async function info(files: string[], options: InputOptions): Promise<void> {
   const inputs = await withNodePool((pool) => readInputs(pool, files, { ...options, asStored: true }));
-  const scans = inputs.map(({ file, scan, unit, status }) => ({
+  const bounds = await Promise.all(
+    inputs.map(({ scan }) => placedBounds([streamed({ scan, pose: scan.pose }, openAgain)])),
+  );
+  const scans = inputs.map(({ file, scan, unit, status }, index) => ({
     name: scan.name,
     file,
     status,
-    points: scan.count,
+    points: totalCount(scan),
     grid: scan.grid ? { rows: scan.grid.rows, columns: scan.grid.columns } : null,
     pose: poseToRows(scan.pose),
     unit,
-    ...(scan.count > 0 ? placedBounds([{ scan, pose: scan.pose }]) : { min: null, max: null }),
+    ...(scan.count > 0 ? bounds[index] : { min: null, max: null }),
     intensity: scan.intensities !== undefined,
     color: scan.colors !== undefined,
   }));

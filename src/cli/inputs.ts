@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError, isInputError } from '../cloud/input-error.ts';
 import { type Scan, scanInMetres } from '../cloud/scan.ts';
+import { roomLeft } from '../cloud/scan-sample.ts';
 import { UNITS, type Unit } from '../cloud/units.ts';
 import type { ReadOptions } from '../formats/reading.ts';
 import { unitWarning } from '../formats/unit-warning.ts';
@@ -66,7 +67,10 @@ export async function readInputs(
     const scan = { ...pointsOf(survey, id), name, pose: pose ? poseInUnit(pose, unit) : filePose };
     return { file: fileOf(survey, id), scan, unit, warnings, status };
   });
-  return [...inProject, ...(await readScanFiles(pool, others, options))];
+  return [
+    ...inProject,
+    ...(await readScanFiles(pool, others, { ...options, room: roomLeft(survey.scans.values()) })),
+  ];
 }
 
 /** The project among the files, or else an empty one, with the scans of the other files added. */
@@ -79,7 +83,10 @@ export async function readSurvey(
   const [scans, scanFiles] = [new Map(survey.scans), new Map(survey.scanFiles)];
   let { project } = survey;
   let id = Math.max(-1, ...scans.keys());
-  for (const { file, scan, unit, warnings } of await readScanFiles(pool, others, options)) {
+  for (const { file, scan, unit, warnings } of await readScanFiles(pool, others, {
+    ...options,
+    room: roomLeft(survey.scans.values()),
+  })) {
     scans.set(++id, scan);
     scanFiles.set(id, file);
     const { columns } = options;
@@ -95,10 +102,11 @@ async function readScanFiles(
   options: InputOptions & ReadOptions,
 ): Promise<InputScan[]> {
   const { columns, asStored } = options;
+  const room = (options.room ?? 0) / files.length;
   const jobs = files.map((file) =>
     pool.run(
       'read',
-      { file, name: file, options: { columns, asStored } },
+      { file, name: file, options: { columns, asStored, room } },
       { onProgress: progressLine(file) },
     ),
   );

@@ -1,9 +1,11 @@
 // A .tiepoint file among a command's inputs, or as its output.
+
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { withFileSource } from '../../workers/node-files.ts';
 import type { WorkerPool } from '../../workers/pool.ts';
 import { InputError } from '../cloud/input-error.ts';
+import { roomLeft } from '../cloud/scan-sample.ts';
 import { quoted } from '../formats/reading.ts';
 import { isProjectFile } from '../project/file/is-project-file.ts';
 import type { LoadedProject, PointsEntry } from '../project/file/manifest.ts';
@@ -56,7 +58,7 @@ export async function takeProject(
   const tried = new Set<string>();
   const search = async (file: string): Promise<void> => {
     tried.add(file);
-    const job = { file, name: file, project, missing: stillMissing() };
+    const job = { file, name: file, project, missing: stillMissing(), room: roomLeft(scans.values()) };
     for (const [id, scan] of await pool.run('findAgain', job, { onProgress: progressLine(file) })) {
       scans.set(id, scan);
       scanFiles.set(id, file);

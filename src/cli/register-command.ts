@@ -2,12 +2,12 @@ import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { adjustWithObjects } from '../../workers/adjust-project.ts';
+import type { Workspace } from '../../workers/link-project.ts';
 import { withNodePool } from '../../workers/node-pool.ts';
 import type { WorkerPool } from '../../workers/pool.ts';
-import { registerProject } from '../../workers/register-project.ts';
+import { registerWorkspace } from '../../workers/register-project.ts';
 import { InputError } from '../cloud/input-error.ts';
 import { type Scan, scanInMetres } from '../cloud/scan.ts';
-import type { PreparedScan } from '../features/prepare-scan.ts';
 import { PROJECT_EXTENSION } from '../formats/detect-format.ts';
 import { extensionOf, stemOf } from '../formats/file-names.ts';
 import { matricesCsv, matricesText } from '../formats/matrix-text.ts';
@@ -105,9 +105,9 @@ async function register(
     needsTargets ? { commonSpheres: true, ...flags } : flags,
   );
   const scanOf = (record: ScanRecord): Scan => metricScan(input, record);
-  const registered = await registerProject(pool, basis, scanOf, progressLine);
-  printTargetNotes(basis, registered);
-  const project = flags.adjustObjects ? await adjustObjects(pool, registered, scanOf) : registered;
+  const workspace = await registerWorkspace(pool, basis, scanOf, progressLine);
+  printTargetNotes(basis, workspace.project);
+  const project = flags.adjustObjects ? await adjustObjects(workspace) : workspace.project;
   const { scans: placements, network } = standingOf(project);
   if (project.control.length > 0 && !network.onControl)
     printWarning(`the poses are not in site coordinates. ${network.controlNotes.join(' ')}`);
@@ -177,17 +177,8 @@ function projectOutput({ out, withoutScans, thin, perScan }: RegisterFlags): str
   return isProject ? out : undefined;
 }
 
-async function adjustObjects(
-  pool: WorkerPool,
-  project: Project,
-  scanOf: (record: ScanRecord) => Scan,
-): Promise<Project> {
-  const preparedOf = (record: ScanRecord): Promise<PreparedScan> =>
-    pool.run('prepare', { scan: scanOf(record), settings: project.settings.segmentation });
-  const adjusted = await adjustWithObjects(
-    { pool, project, preparedOf },
-    { onProgress: progressLine('adjusting') },
-  );
+async function adjustObjects(workspace: Workspace): Promise<Project> {
+  const adjusted = await adjustWithObjects(workspace, { onProgress: progressLine('adjusting') });
   printNote(adjusted.summary.text);
   return adjusted.project;
 }

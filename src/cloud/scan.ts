@@ -2,6 +2,7 @@ import type { Pose } from '../math/pose.ts';
 import { sharedArray } from '../math/shared-array.ts';
 import { scale, type Vector3 } from '../math/vector.ts';
 import { METRES_PER_UNIT, type Unit } from './units.ts';
+import type { WholeScan } from './whole-scan.ts';
 
 /** The scanner's rows and columns. Cells without a return hold no point. */
 export interface Grid {
@@ -14,9 +15,11 @@ export interface Grid {
 /**
  * The valid points of one station, in the coordinates and unit in which its file stores them.
  * Plain data on shared memory, so it passes between workers without a copy. Never changed.
+ * With `whole`, the arrays may hold only an even sample; jobs read the rest through `workers/scan-points.ts`.
  */
 export interface Scan {
   readonly name: string;
+  /** Of the points in the arrays. See `totalCount`. */
   readonly count: number;
   /** A point's stored coordinates are this float64 origin plus its float32 offset. */
   readonly origin: Vector3;
@@ -33,6 +36,17 @@ export interface Scan {
   readonly pose: Pose;
   /** Absent where the file does not name its unit. */
   readonly unit?: Unit;
+  /** Where all the points are. Absent where there is no file to read them from, and the arrays hold them all. */
+  readonly whole?: WholeScan;
+}
+
+/** Of the whole scan, in memory or not. */
+export function totalCount({ whole, count }: Scan): number {
+  return whole?.count ?? count;
+}
+
+export function holdsAll(scan: Scan): boolean {
+  return scan.count === totalCount(scan);
 }
 
 /** The same scan with every length in metres, given that its numbers are in `unit`. */
@@ -48,5 +62,6 @@ export function scanInMetres(scan: Scan, unit: Unit): Scan {
     viewpoint: scan.viewpoint && scale(scan.viewpoint, factor),
     pose: { rotation: scan.pose.rotation, translation: scale(scan.pose.translation, factor) },
     unit: 'm',
+    whole: scan.whole && { ...scan.whole, factor: scan.whole.factor * factor },
   };
 }

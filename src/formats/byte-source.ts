@@ -1,9 +1,12 @@
 import { InputError } from '../cloud/input-error.ts';
+import type { PointFile } from '../cloud/whole-scan.ts';
 
 /** A file that is read piece by piece, so that it never sits in memory whole. */
 export interface ByteSource {
   readonly name: string;
   readonly size: number;
+  /** By which any worker can open the file again, if it can. */
+  readonly handle?: Omit<PointFile, 'content'>;
   /** Gives fewer bytes than asked for only at the end of the file. */
   read(offset: number, length: number): Promise<Uint8Array>;
 }
@@ -11,19 +14,29 @@ export interface ByteSource {
 /** How much to read or write at a time. */
 export const CHUNK_BYTES = 2 ** 20;
 
+export const UNREADABLE = 'it can no longer be read; it may have been moved or changed, so add it again';
+
 export function blobSource(blob: Blob, name: string): ByteSource {
   return {
     name,
     size: blob.size,
+    handle: { file: blob, name },
     async read(offset, length): Promise<Uint8Array> {
       try {
         return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
       } catch {
-        throw new InputError('it can no longer be read; it may have been moved or changed, so add it again');
+        throw new InputError(UNREADABLE);
       }
     },
   };
 }
+
+export type OpenFile = (file: PointFile) => ByteSource;
+
+export const openBlob: OpenFile = ({ file, name }) => {
+  if (typeof file === 'string') throw new Error('Only Node can open a file by its path.');
+  return blobSource(file, name);
+};
 
 /** Exactly `length` bytes. `what` names them in the error for a file that ends too soon. */
 export async function readExactly(

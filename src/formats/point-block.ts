@@ -1,3 +1,4 @@
+import { CHUNK_POINTS } from '../cloud/whole-scan.ts';
 import { type Vector3, ZERO } from '../math/vector.ts';
 
 const ATTRIBUTES = ['intensity', 'red', 'green', 'blue', 'row', 'column'] as const;
@@ -8,7 +9,8 @@ export type Channel = 'x' | 'y' | 'z' | Attribute;
 /** Records as a reader decodes them, one array per channel. A record with x = NaN holds no point. */
 export type Batch = Record<'x' | 'y' | 'z', Float64Array> & Partial<Record<Attribute, Float64Array>>;
 
-export const BATCH_RECORDS = 32_768;
+/** Each batch becomes one chunk of its scan. */
+export const BATCH_RECORDS = CHUNK_POINTS;
 
 export function createBatch(channels: Iterable<Channel>, length = BATCH_RECORDS): Batch {
   const wanted = new Set<Channel>(['x', 'y', 'z', ...channels]);

@@ -1,6 +1,8 @@
 import { InputError, isInputError } from '../cloud/input-error.ts';
 import type { Scan } from '../cloud/scan.ts';
+import type { Mark } from '../cloud/whole-scan.ts';
 import type { ByteSource } from './byte-source.ts';
+import type { Collector, ScanHeading } from './collector.ts';
 import type { ColumnRole } from './xyz/column-roles.ts';
 
 export interface ReadOptions {
@@ -8,6 +10,11 @@ export interface ReadOptions {
   readonly columns?: readonly ColumnRole[];
   /** To describe a file, not to work with it: keeps empty scans, and heights in a unit of their own. */
   readonly asStored?: boolean;
+  /**
+   * Leaves the points in the file. Scans keep their working samples in memory until these add up to this
+   * many points, and the others only a light one. Without it every point is held.
+   */
+  readonly room?: number;
 }
 
 /** One file being read. Warnings and errors give the cause alone; `readScans` adds the file's name. */
@@ -21,7 +28,14 @@ export interface Reading {
   reached(offset: number): void;
 }
 
-export type Reader = (reading: Reading) => Promise<Scan[]>;
+export interface ScanReading extends Reading {
+  /** Takes the records of the next scan. */
+  collect(heading: ScanHeading): Collector;
+  /** When one scan is read again, its `ScanHeading.start`. That must be the first scan collected. */
+  readonly revisited?: Mark;
+}
+
+export type Reader = (reading: ScanReading) => Promise<Scan[]>;
 
 /** What to throw for a failure while reading: a fault of the file, or a lack of memory, under the file's name. */
 export function namingFile(name: string, error: unknown): unknown {

@@ -1,4 +1,5 @@
 import { CHUNK_BYTES, cutShort, readExactly, viewOf } from './byte-source.ts';
+import type { Collector } from './collector.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { BATCH_RECORDS, type Batch, type Channel } from './point-block.ts';
 import { counted, type Reading } from './reading.ts';
@@ -61,15 +62,43 @@ export function decodeRecords(
   for (const { channel, type, offset, stride } of fields) {
     const values = batch[channel];
     if (!values) continue;
-    for (let record = 0, at = offset + first * stride; record < count; record++, at += stride) {
-      values[record] = scalarAt(view, at, type, littleEndian);
+    const start = offset + first * stride;
+    // A loop of its own for each of the commonest types runs several times faster from a cold start.
+    if (type === 'float32' && littleEndian) decodeSingles(view, start, stride, values, count);
+    else if (type === 'float64' && littleEndian) decodeDoubles(view, start, stride, values, count);
+    else {
+      for (let record = 0; record < count; record++)
+        values[record] = scalarAt(view, start + record * stride, type, littleEndian);
     }
   }
+}
+
+export function decodeSingles(
+  view: DataView,
+  start: number,
+  stride: number,
+  values: Float64Array,
+  count: number,
+): void {
+  for (let record = 0; record < count; record++)
+    values[record] = view.getFloat32(start + record * stride, true);
+}
+
+export function decodeDoubles(
+  view: DataView,
+  start: number,
+  stride: number,
+  values: Float64Array,
+  count: number,
+): void {
+  for (let record = 0; record < count; record++)
+    values[record] = view.getFloat64(start + record * stride, true);
 }
 
 /** Reads `total` records of `stride` bytes, at most a batch at a time. */
 export async function* recordChunks(
   reading: Reading,
+  collector: Collector,
   offset: number,
   stride: number,
   total: number,
@@ -80,6 +109,7 @@ export async function* recordChunks(
   const perChunk = Math.min(BATCH_RECORDS, Math.ceil(CHUNK_BYTES / stride));
   for (let first = 0; first < total; first += perChunk) {
     const count = Math.min(perChunk, total - first);
+    if (collector.passOver(count)) continue;
     const start = offset + first * stride;
     reading.reached(start);
     yield { view: viewOf(await readExactly(reading.source, start, count * stride, 'its points')), count };

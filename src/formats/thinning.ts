@@ -1,61 +1,56 @@
 import { InputError } from '../cloud/input-error.ts';
-import type { Scan } from '../cloud/scan.ts';
+import { ScanFiller } from '../cloud/scan-sample.ts';
+import type { Chunk } from '../cloud/whole-scan.ts';
 import type { Progress } from '../math/progress.ts';
 import { scramble } from '../math/random.ts';
-import { type PlacedScan, placedRuns, totalPoints } from './placed-scan.ts';
+import { placedRuns, type StreamedScan, totalPoints } from './placed-scan.ts';
 
 /**
  * Keeps the first point in each cube of the project frame. Points are chosen, never averaged, so each
  * is still a measurement with its own cell and colour. Scans that stay `apart` do not displace each other.
  */
-export function thinScans(
-  scans: readonly PlacedScan[],
+export async function thinScans(
+  scans: readonly StreamedScan[],
   spacing: number,
   apart: boolean,
   progress: Progress,
-): PlacedScan[] {
+): Promise<StreamedScan[]> {
   if (!(spacing > 0 && Number.isFinite(spacing)))
     throw new InputError('The spacing must be a length above zero.');
   const total = totalPoints(scans);
   const shared = new CubeSet();
   let done = 0;
-  return scans.map((placed) => {
+  const thinned: StreamedScan[] = [];
+  for (const placed of scans) {
     const cubes = apart ? new CubeSet() : shared;
-    const kept = new Uint32Array(placed.scan.count);
+    const keptBits = new Uint8Array(Math.ceil(placed.count / 8));
     let keptCount = 0;
-    for (const { first, count, coordinates } of placedRuns([placed])) {
+    for await (const { scan, count, coordinates } of placedRuns([placed])) {
       const cube = (index: number): number => Math.floor(coordinates[index] / spacing) | 0;
-      for (let point = 0; point < count; point++) {
-        if (cubes.add(cube(3 * point), cube(3 * point + 1), cube(3 * point + 2)))
-          kept[keptCount++] = first + point;
+      for (let point = 0, index = scan.first; point < count; point++, index++) {
+        if (!cubes.add(cube(3 * point), cube(3 * point + 1), cube(3 * point + 2))) continue;
+        keptBits[index >>> 3] |= 1 << (index & 7);
+        keptCount++;
       }
       done += count;
       progress(done / total, 'Thinning');
     }
-    return { scan: withPoints(placed.scan, kept.subarray(0, keptCount)), pose: placed.pose };
-  });
+    const chunks: StreamedScan['chunks'] = (wanted) => keptOf(placed.chunks(wanted), keptBits);
+    thinned.push({ ...placed, count: keptCount, isThinned: true, chunks });
+  }
+  return thinned;
 }
 
-function withPoints(scan: Scan, points: Uint32Array): Scan {
-  const pick = <Values extends Float32Array | Uint8Array | Uint32Array>(
-    values: Values,
-    width: number,
-  ): Values => {
-    const picked = new (values.constructor as new (length: number) => Values)(width * points.length);
-    for (let index = 0; index < points.length; index++) {
-      for (let part = 0; part < width; part++)
-        picked[width * index + part] = values[width * points[index] + part];
-    }
-    return picked;
-  };
-  return {
-    ...scan,
-    count: points.length,
-    positions: pick(scan.positions, 3),
-    intensities: scan.intensities && pick(scan.intensities, 1),
-    colors: scan.colors && pick(scan.colors, 3),
-    grid: scan.grid && { ...scan.grid, cells: pick(scan.grid.cells, 1) },
-  };
+async function* keptOf(chunks: AsyncIterable<Chunk>, keptBits: Uint8Array): AsyncGenerator<Chunk> {
+  for await (const chunk of chunks) {
+    const kept = new Uint32Array(chunk.count);
+    let end = 0;
+    for (let point = 0, index = chunk.first; point < chunk.count; point++, index++)
+      if (keptBits[index >>> 3] & (1 << (index & 7))) kept[end++] = point;
+    const filler = new ScanFiller(chunk, end);
+    filler.addChosen(chunk, kept.subarray(0, end));
+    yield { ...chunk, ...filler.scan };
+  }
 }
 
 /** A hash set of whole-number triples in flat arrays; a built-in Set ends at 16 million entries. */

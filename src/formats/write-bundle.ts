@@ -1,4 +1,5 @@
 import { type Progress, partOf } from '../math/progress.ts';
+import type { OpenFile } from './byte-source.ts';
 import { uniqueFileNames } from './file-names.ts';
 import { type ByteSink, type WriteRequest, type WriteResult, writeScans } from './write-scans.ts';
 import { writeZip } from './zip.ts';
@@ -8,6 +9,7 @@ export async function writeBundle(
   request: WriteRequest,
   sink: ByteSink,
   progress: Progress,
+  open?: OpenFile,
 ): Promise<WriteResult> {
   const { scans, format } = request;
   const names = uniqueFileNames(
@@ -19,7 +21,7 @@ export async function writeBundle(
     name: names[index],
     async write(entrySink: ByteSink): Promise<void> {
       const share = partOf(progress, index / scans.length, (index + 1) / scans.length);
-      const written = await writeScans({ ...request, scans: [scan] }, entrySink, share);
+      const written = await writeScans({ ...request, scans: [scan] }, entrySink, share, open);
       points += written.points;
     },
   }));

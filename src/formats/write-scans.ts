@@ -1,10 +1,10 @@
 import { InputError } from '../cloud/input-error.ts';
 import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
-import { CHUNK_BYTES, joinBytes } from './byte-source.ts';
+import { CHUNK_BYTES, joinBytes, type OpenFile, openBlob } from './byte-source.ts';
 import { writeE57 } from './e57/write-e57.ts';
 import { EXPORT_FORMATS, type ExportFormatId } from './export-formats.ts';
 import { writeLas } from './las/write-las.ts';
-import { type PlacedScan, totalPoints } from './placed-scan.ts';
+import { type PlacedScan, streamed, totalPoints } from './placed-scan.ts';
 import { writePly } from './ply/write-ply.ts';
 import { writePtx } from './ptx/write-ptx.ts';
 import { thinScans } from './thinning.ts';
@@ -37,16 +37,18 @@ const WRITERS: Record<ExportFormatId, Writer> = {
 const THINNING_SHARE = 0.5;
 
 export async function writeScans(
-  { scans: all, format, spacing }: WriteRequest,
+  { scans: placed, format, spacing }: WriteRequest,
   sink: ByteSink,
   progress: Progress = ignoreProgress,
+  open: OpenFile = openBlob,
 ): Promise<WriteResult> {
+  const all = placed.map((scan) => streamed(scan, open));
   if (totalPoints(all) === 0) throw new InputError('There are no points to write.');
   const apart = EXPORT_FORMATS.some(({ id, keepsScans }) => id === format && keepsScans);
-  const scans = spacing ? thinScans(all, spacing, apart, partOf(progress, 0, THINNING_SHARE)) : all;
+  const scans = spacing ? await thinScans(all, spacing, apart, partOf(progress, 0, THINNING_SHARE)) : all;
   let pending: Uint8Array[] = [];
   let [bytes, flushed] = [0, 0];
-  for (const chunk of WRITERS[format](scans, partOf(progress, spacing ? THINNING_SHARE : 0, 1))) {
+  for await (const chunk of WRITERS[format](scans, partOf(progress, spacing ? THINNING_SHARE : 0, 1))) {
     pending.push(chunk);
     bytes += chunk.length;
     if (bytes - flushed < CHUNK_BYTES) continue;

@@ -1,8 +1,8 @@
 import type { Progress } from '../math/progress.ts';
-import type { PlacedScan } from './placed-scan.ts';
+import type { StreamedScan } from './placed-scan.ts';
 
 /** Yields a file's bytes in order. No writer goes back, so any stream can take them. */
-export type Writer = (scans: readonly PlacedScan[], progress?: Progress) => Generator<Uint8Array>;
+export type Writer = (scans: readonly StreamedScan[], progress?: Progress) => AsyncGenerator<Uint8Array>;
 
 /** Gives a function to call with the number of points or cells just written. */
 export function writeCounter(total: number, progress?: Progress): (count: number) => void {

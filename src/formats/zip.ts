@@ -1,7 +1,7 @@
 // ZIP archives on byte streams, past 4 GB too. We write them without compression, which points barely gain from.
 import { type FileEntry, Reader, ZipReader, ZipWriter } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { InputError, isInputError } from '../cloud/input-error.ts';
-import { type ByteSource, CHUNK_BYTES, cutShort } from './byte-source.ts';
+import { type ByteSource, CHUNK_BYTES, cutShort, readExactly, viewOf } from './byte-source.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 import { quoted } from './reading.ts';
 import type { ByteSink } from './write-scans.ts';
@@ -15,6 +15,8 @@ export interface ZipEntry {
   readonly size: number;
   /** Hands over exactly `size` bytes in order, each run with its offset, and then checks their checksum. */
   read(take: (bytes: Uint8Array, offset: number) => void): Promise<void>;
+  /** Where its bytes lie in the archive, unless they are compressed. */
+  locate(): Promise<{ source: ByteSource; offset: number } | undefined>;
 }
 
 /** Gives the number of bytes written. */
@@ -69,7 +71,11 @@ export async function openZip(source: ByteSource): Promise<Map<string, ZipEntry>
       checkLimit(++count, LIMITS.zipEntries, 'packed file');
       if (entry.directory) continue;
       claimed += entry.uncompressedSize;
-      entries.set(entry.filename, { size: entry.uncompressedSize, read: (take) => readEntry(entry, take) });
+      entries.set(entry.filename, {
+        size: entry.uncompressedSize,
+        read: (take) => readEntry(entry, take),
+        locate: () => locateEntry(source, entry),
+      });
     }
   } catch (error) {
     throw isInputError(error) ? error : cutShort('its list of contents cannot be read');
@@ -78,6 +84,21 @@ export async function openZip(source: ByteSource): Promise<Map<string, ZipEntry>
     throw new InputError(`it would unpack to more than ${LIMITS.zipExpansion} times its size`);
   }
   return entries;
+}
+
+/** An entry's own header ends with the lengths of its name and its extra field, which the data follows. */
+const LOCAL_HEADER_BYTES = 30;
+
+async function locateEntry(
+  source: ByteSource,
+  { compressionMethod, offset }: FileEntry,
+): ReturnType<ZipEntry['locate']> {
+  if (compressionMethod !== 0) return undefined;
+  const lengths = viewOf(await readExactly(source, offset + LOCAL_HEADER_BYTES - 4, 4, 'a packed file'));
+  return {
+    source,
+    offset: offset + LOCAL_HEADER_BYTES + lengths.getUint16(0, true) + lengths.getUint16(2, true),
+  };
 }
 
 async function readEntry(entry: FileEntry, take: Parameters<ZipEntry['read']>[0]): Promise<void> {

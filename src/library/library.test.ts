@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { setUpProgram } from '../cli/testing/program.ts';
-import { writePly } from '../formats/ply/write-ply.ts';
-import { IDENTITY, poseToRows } from '../math/pose.ts';
+import { plyBytes } from '../formats/testing/ply-files.ts';
+import { poseToRows } from '../math/pose.ts';
 import { office } from '../simulation/sites/office.ts';
 import { simulateSurvey, trueTransform } from '../simulation/survey.ts';
 
@@ -29,8 +29,7 @@ function runScript(body) {
 
 test('a script reads, registers, writes, detects and fits', () => {
   const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 1 });
-  for (const [name, { scan }] of Object.entries({ a, b }))
-    writeFileSync(path(`${name}.ply`), Buffer.concat([...writePly([{ scan, pose: IDENTITY }])]));
+  for (const [name, { scan }] of Object.entries({ a, b })) writeFileSync(path(`${name}.ply`), plyBytes(scan));
   const result = runScript(`
     const { scans } = await tiepoint.register([...(await tiepoint.read('a.ply')), ...(await tiepoint.read('b.ply'))]);
     await tiepoint.write('site.e57', scans);

@@ -1,5 +1,5 @@
 // Pure edits of a project's scans. An edit that changes nothing returns the project itself.
-import type { Scan } from '../cloud/scan.ts';
+import { type Scan, totalCount } from '../cloud/scan.ts';
 import type { Unit } from '../cloud/units.ts';
 import { stemOf } from '../formats/file-names.ts';
 import { handOverPhotos, withoutCamerasOf } from './photo-edits.ts';
@@ -18,7 +18,7 @@ export function addScan(project: Project, { id, scan, fileName, columns, warning
     name: unusedName(project.scans, scan.name),
     fileName,
     columns,
-    pointCount: scan.count,
+    pointCount: totalCount(scan),
     unit: scan.unit ?? 'm',
     filePose: scan.pose,
     warnings,

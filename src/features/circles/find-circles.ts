@@ -1,4 +1,6 @@
+import { PointsNeeded } from '../../cloud/points-needed.ts';
 import { buildRangeImage } from '../../cloud/range-image.ts';
+import { holdsAll } from '../../cloud/scan.ts';
 import { best, distinct } from '../../math/selection.ts';
 import { distance, dot, vectorAt } from '../../math/vector.ts';
 import { type Edges, findEdges } from '../edges/find-edges.ts';
@@ -17,6 +19,7 @@ export function findCircles({
   viewpoint,
   noise,
 }: Pick<PreparedScan, 'scan' | 'viewpoint' | 'noise'>): Circle[] {
+  if (viewpoint && !holdsAll(scan)) throw new PointsNeeded();
   return viewpoint ? circlesAmong(findEdges(buildRangeImage(scan, viewpoint), noise)) : [];
 }
 

@@ -1,4 +1,5 @@
 import { samplePoints } from '../../cloud/sampling.ts';
+import { totalCount } from '../../cloud/scan.ts';
 import { compose, shift } from '../../math/pose.ts';
 import { best, indices } from '../../math/selection.ts';
 import type { FittedShape } from '../../shapes/shape.ts';
@@ -24,7 +25,7 @@ export function mainScansOf(scans: readonly PosedScan[], fits: readonly FittedSh
       if (shape === NO_SHAPE) return;
       const gap = Math.abs(distances[index]);
       gaps[shape] = Math.min(gaps[shape], gap);
-      if (gap <= ON_SHAPE * fits[shape].rms) counts[shape] += scan.count / nearest.length;
+      if (gap <= ON_SHAPE * fits[shape].rms) counts[shape] += totalCount(scan) / nearest.length;
     });
     // A shape so small that the sample misses it goes to the scan that comes closest.
     return counts.map((count, shape) => count || -gaps[shape]);

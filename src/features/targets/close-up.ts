@@ -15,11 +15,11 @@ export interface CloseUp {
 }
 
 /** In radii: enough to show the stem and what stands too close. */
-const REACH = 2.5;
+export const CLOSE_UP_REACH = 2.5;
 const MOST_POINTS = 20_000;
 
 export function closeUpOf(scan: Scan, { center, radius, rms }: MeasuredSphere): CloseUp {
-  const members = someOf(pointsNear(scan, center, REACH * radius), MOST_POINTS);
+  const members = someOf(pointsNear(scan, center, CLOSE_UP_REACH * radius), MOST_POINTS);
   const points = pick(scan.positions, members, subtract(center, scan.origin));
   return {
     positions: Float32Array.from(points),

@@ -111,13 +111,15 @@ export function reportTargets(
   });
 }
 
+export function searchScan(scan: Scan, sizes: readonly TargetParameters[]): Findings | null {
+  const view = viewScan(scan);
+  return view && examineBands(view, sizes, [searchBand(view, sizes, 0, 1)]);
+}
+
 /** The whole search on one thread. The scans are in metres, and of one survey. */
 export function findTargets(scans: readonly Scan[], settings: TargetSettings): ScanTargets[] {
   const sizes = resolveSettings(settings);
-  const findings = scans.map((scan) => {
-    const view = viewScan(scan);
-    return view && examineBands(view, sizes, [searchBand(view, sizes, 0, 1)]);
-  });
+  const findings = scans.map((scan) => searchScan(scan, sizes));
   return reportTargets(findings, settings);
 }
 

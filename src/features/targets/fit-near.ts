@@ -25,20 +25,26 @@ const MOST_SEEDS = 12;
 /** Of the points within this many radii of the centre, at least this share must lie on the sphere. */
 const SURROUNDINGS = { radii: 1.25, share: 0.6 };
 
+export function reachFor(settings: TargetSettings): number {
+  return REACH * Math.max(...resolveSettings(settings).map(({ radius }) => radius));
+}
+
 /**
  * Fits the sphere that the user pointed at or beside, in stored coordinates. It needs no viewpoint and no clear
  * space, and takes a sphere however much of it is hidden. `searches` are the scan's, for the reliable range.
+ * `about` holds the scan's points within `reachFor` of the point, if `scan` is only a sample.
  */
 export function fitTargetNear(
   scan: Scan,
   point: Vector3,
   settings: TargetSettings,
   searches: readonly TargetSearch[] = [],
+  about: Scan = scan,
 ): MeasuredSphere {
   const sizes = resolveSettings(settings);
   const largest = Math.max(...sizes.map(({ radius }) => radius));
-  const members = someOf(pointsNear(scan, point, REACH * largest), MOST_POINTS);
-  const points = pick(scan.positions, members, subtract(point, scan.origin));
+  const members = someOf(pointsNear(about, point, reachFor(settings)), MOST_POINTS);
+  const points = pick(about.positions, members, subtract(point, about.origin));
   const trials = sizes.flatMap(({ radius, leastPoints }) => {
     const fit = bestSphere(points, radius);
     const check =

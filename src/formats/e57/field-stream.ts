@@ -2,6 +2,7 @@ import { InputError } from '../../cloud/input-error.ts';
 import { viewOf } from '../byte-source.ts';
 import type { Range } from '../point-block.ts';
 import { quoted } from '../reading.ts';
+import { decodeDoubles, decodeSingles } from '../records.ts';
 import { parseNumber, scalingOf, type XmlNode } from './xml-tree.ts';
 
 const INT64_MIN = -(2n ** 63n);
@@ -54,14 +55,21 @@ export class FieldStream {
       : Math.floor((8 * this.length - this.bitsUsed) / this.bits);
   }
 
+  /** Forgets what it holds, and will pass over this many bits of what comes. */
+  restart(bits: number): void {
+    this.length = 0;
+    this.bitsUsed = bits;
+  }
+
   push(data: Uint8Array): void {
     if (this.length + data.length + SLACK > this.bytes.length) {
-      const rest = this.bytes.subarray(Math.floor(this.bitsUsed / 8), this.length);
+      const used = Math.min(this.length, Math.floor(this.bitsUsed / 8));
+      const rest = this.bytes.subarray(used, this.length);
       const needed = 2 * (rest.length + data.length) + SLACK;
       if (needed > this.bytes.length) this.bytes = new Uint8Array(needed);
       this.bytes.set(rest);
       this.length = rest.length;
-      this.bitsUsed %= 8;
+      this.bitsUsed -= 8 * used;
     }
     this.bytes.set(data, this.length);
     this.length += data.length;
@@ -70,9 +78,8 @@ export class FieldStream {
   take(values: Float64Array, count: number): void {
     const view = viewOf(this.bytes.subarray(Math.floor(this.bitsUsed / 8)));
     if (!this.isFloat) this.takeIntegers(view, values, count);
-    else if (this.bits === 32)
-      for (let index = 0; index < count; index++) values[index] = view.getFloat32(4 * index, true);
-    else for (let index = 0; index < count; index++) values[index] = view.getFloat64(8 * index, true);
+    else if (this.bits === 32) decodeSingles(view, 0, 4, values, count);
+    else decodeDoubles(view, 0, 8, values, count);
     this.bitsUsed += count * this.bits;
   }
 

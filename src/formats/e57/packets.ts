@@ -10,12 +10,19 @@ const LAST_PACKET_TYPE = 2;
 /** Type, flags, length and the number of streams. */
 export const PACKET_HEADER_BYTES = 6;
 
-/** Yields the streams of each data packet of the section at a physical offset, until told to stop. */
+export interface DataPacket {
+  readonly streams: Uint8Array[];
+  /** The logical offset after it. */
+  readonly end: number;
+}
+
+/** Yields the data packets of the section at a physical offset, from a logical one on, until told to stop. */
 export async function* dataPackets(
   reading: Reading,
   sectionOffset: number,
   streamCount: number,
-): AsyncGenerator<Uint8Array[]> {
+  from = 0,
+): AsyncGenerator<DataPacket> {
   const damaged = new InputError('the file is damaged: its point data does not match what its XML declares');
   const sectionStart = logicalOffset(sectionOffset);
   const header = viewOf(await readLogical(reading.source, sectionStart, SECTION_HEADER_BYTES, 'its points'));
@@ -23,7 +30,7 @@ export async function* dataPackets(
   const fileEnd = logicalOffset(reading.source.size);
   const sectionEnd = Math.min(fileEnd, sectionStart + uint64At(header, 8));
   // Writers have got the data offset wrong where the header crosses a page, and the length wrong too.
-  let offset = Math.max(logicalOffset(uint64At(header, 16)), sectionStart + SECTION_HEADER_BYTES);
+  let offset = Math.max(from, logicalOffset(uint64At(header, 16)), sectionStart + SECTION_HEADER_BYTES);
   let ahead: Uint8Array = new Uint8Array(0);
   const readAhead = (least: number): Promise<Uint8Array> => {
     reading.reached(physicalOffset(offset));
@@ -55,6 +62,6 @@ export async function* dataPackets(
       return packet.subarray(start, at);
     });
     if (at > length) throw damaged;
-    yield streams;
+    yield { streams, end: offset };
   }
 }

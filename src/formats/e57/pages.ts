@@ -47,9 +47,9 @@ export async function readLogical(
 }
 
 /** Cuts logical bytes into pages with checksums, and fills the last page with zeros. */
-export function* paged(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+export async function* paged(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let pending: Uint8Array = new Uint8Array(0);
-  for (const chunk of chunks) {
+  for await (const chunk of chunks) {
     pending = joinBytes([pending, chunk]);
     const whole = pending.length - (pending.length % PAYLOAD_BYTES);
     if (whole > 0) yield withChecksums(pending.subarray(0, whole));
@@ -58,7 +58,7 @@ export function* paged(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
   if (pending.length > 0) yield withChecksums(pending);
 }
 
-function withChecksums(logical: Uint8Array): Uint8Array {
+export function withChecksums(logical: Uint8Array): Uint8Array {
   const physical = new Uint8Array(pagesFor(logical.length) * PAGE_BYTES);
   const view = viewOf(physical);
   for (let from = 0, to = 0; from < logical.length; from += PAYLOAD_BYTES, to += PAGE_BYTES) {

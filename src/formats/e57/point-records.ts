@@ -1,11 +1,12 @@
 import { InputError } from '../../cloud/input-error.ts';
+import type { Mark } from '../../cloud/whole-scan.ts';
+import type { Collector } from '../collector.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { BATCH_RECORDS, type Batch, type Channel, createBatch, type Range } from '../point-block.ts';
 import type { Reading } from '../reading.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { parseCount } from '../text/header-lines.ts';
 import { FieldStream } from './field-stream.ts';
-import { dataPackets } from './packets.ts';
+import { type DataPacket, dataPackets } from './packets.ts';
 import { childAt, type XmlNode } from './xml-tree.ts';
 
 const CARTESIAN = { x: 'cartesianX', y: 'cartesianY', z: 'cartesianZ' };
@@ -70,9 +71,8 @@ export class PointRecords {
     return this.fields.find(({ channels, isFlag }) => !isFlag && channels[0] === channel)?.stream.range;
   }
 
-  async read(reading: Reading): Promise<ScanBuilder> {
-    const builder = new ScanBuilder(reading);
-    if (this.count === 0) return builder;
+  async read(reading: Reading, builder: Collector): Promise<void> {
+    if (this.count === 0) return;
     const size = Math.min(this.count, BATCH_RECORDS);
     const batch = createBatch(
       this.fields.flatMap(({ channels, isFlag }) => (isFlag ? [] : channels)),
@@ -80,12 +80,26 @@ export class PointRecords {
     );
     const flags = new Float64Array(size);
     const offset = parseCount(this.points?.attributes.fileOffset?.trim(), 'the file offset of a scan');
-    const packets = dataPackets(reading, offset, this.leaves.length);
+    let packets = dataPackets(reading, offset, this.leaves.length);
+    // A mark is a packet's offset, and then how many bytes of each field come before that packet.
+    let marks: Mark[] = [[0, ...this.fields.map(() => 0)]];
     while (builder.records < this.count) {
+      marks = marks.slice(
+        marks.findLastIndex((mark) => Math.min(...this.bitsTo(builder.records, mark)) >= 0),
+      );
+      const jump = builder.beginBatch(marks[0]);
+      if (jump) {
+        marks = [jump];
+        packets = dataPackets(reading, offset, this.leaves.length, jump[0]);
+        for (const [field, bits] of this.bitsTo(builder.records, jump).entries())
+          this.fields[field].stream.restart(bits);
+      }
       const count = Math.min(size, this.count - builder.records);
       while (this.fields.some(({ stream }) => stream.available < count)) {
-        const { value: streams } = await packets.next();
+        const { streams, end } = (await packets.next()).value as DataPacket;
+        const [, ...before] = marks[marks.length - 1];
         for (const { index, stream } of this.fields) stream.push(streams[index]);
+        marks.push([end, ...this.fields.map(({ index }, field) => before[field] + streams[index].length)]);
       }
       for (const { stream, channels, isFlag } of this.fields) {
         const targets = channels.flatMap((channel) => batch[channel] ?? []);
@@ -95,7 +109,11 @@ export class PointRecords {
       if (this.spherical) toCartesian(batch, count);
       builder.append(batch, count);
     }
-    return builder;
+  }
+
+  /** For each field, from its first bit in a mark's packet to that of a record. Negative if the mark is past it. */
+  private bitsTo(record: number, mark: Mark): number[] {
+    return this.fields.map(({ stream: { bits } }, field) => bits && record * bits - 8 * mark[field + 1]);
   }
 }
 

@@ -6,7 +6,7 @@ import { ZERO } from '../../math/vector.ts';
 import { type ByteSource, cutShort, uint64At, viewOf } from '../byte-source.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import type { Range } from '../point-block.ts';
-import { counted, quoted, type Reading } from '../reading.ts';
+import { counted, quoted, type Reading, type ScanReading } from '../reading.ts';
 import { impossibleCount } from '../records.ts';
 import { FILE_HEADER_BYTES, logicalOffset, PAGE_BYTES, readLogical } from './pages.ts';
 import { PointRecords } from './point-records.ts';
@@ -15,7 +15,7 @@ import { childAt, numberAt, readXmlTree, type XmlNode } from './xml-tree.ts';
 /** What programs put where the user gave no name. */
 export const NO_NAME = /^(|unnamed.*|\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?)$/i;
 
-export async function readE57(reading: Reading): Promise<Scan[]> {
+export async function readE57(reading: ScanReading): Promise<Scan[]> {
   const nodes = childAt(await readRoot(reading.source), 'data3D')?.children ?? [];
   checkLimit(nodes.length, LIMITS.scansPerFile, 'scan');
   const claims = nodes.map((node) => {
@@ -29,8 +29,11 @@ export async function readE57(reading: Reading): Promise<Scan[]> {
   const names = nodes.map((node) => childAt(node, 'name')?.text.trim().replace(NO_NAME, '') || reading.stem);
   const scans: Scan[] = [];
   for (const [index, node] of nodes.entries()) {
+    if (reading.revisited && reading.revisited[0] !== index) continue;
     const isShared = names.indexOf(names[index]) !== names.lastIndexOf(names[index]);
-    scans.push(await readScan(reading, node, isShared ? `${names[index]}-${index + 1}` : names[index]));
+    scans.push(
+      await readScan(reading, node, index, isShared ? `${names[index]}-${index + 1}` : names[index]),
+    );
   }
   return scans;
 }
@@ -50,7 +53,7 @@ export async function readRoot(source: ByteSource): Promise<XmlNode> {
   return readXmlTree(source, logicalOffset(uint64At(header, 24)), uint64At(header, 32));
 }
 
-async function readScan(reading: Reading, node: XmlNode, name: string): Promise<Scan> {
+async function readScan(reading: ScanReading, node: XmlNode, index: number, name: string): Promise<Scan> {
   const records = new PointRecords(childAt(node, 'points'));
   const declared = (group: string, field: string): Range | undefined => {
     const [low, high] = ['Minimum', 'Maximum'].map((end) => numberAt(node, group, field + end));
@@ -61,7 +64,8 @@ async function readScan(reading: Reading, node: XmlNode, name: string): Promise<
     ranges.find((range) => range && range.low < range.high && range.high - range.low < 2 ** 30);
   const pose = readPose(childAt(node, 'pose'), `scan ${quoted(name)}`, reading.warn);
   const isGridded = records.rangeOf('row') && records.rangeOf('column');
-  return (await records.read(reading)).finish({
+  const builder = reading.collect({
+    start: [index],
     name,
     pose,
     unit: 'm',
@@ -70,6 +74,8 @@ async function readScan(reading: Reading, node: XmlNode, name: string): Promise<
     intensityRange: telling(declared('intensityLimits', 'intensity'), records.rangeOf('intensity')),
     colorRange: telling(declared('colorLimits', 'colorRed'), records.rangeOf('red')),
   });
+  await records.read(reading, builder);
+  return builder.finish();
 }
 
 /** `what` names the pose's owner in messages. */

@@ -1,6 +1,8 @@
+import type { Scan } from '../../cloud/scan.ts';
+import { ScanFiller, sliceOf } from '../../cloud/scan-sample.ts';
 import type { Progress } from '../../math/progress.ts';
 import { textBytes, viewOf } from '../byte-source.ts';
-import { type PlacedScan, totalPoints } from '../placed-scan.ts';
+import { type StreamedScan, totalPoints } from '../placed-scan.ts';
 import { writeCounter } from '../writing.ts';
 import { DATA_PACKET, PACKET_HEADER_BYTES, POINTS_SECTION } from './packets.ts';
 import {
@@ -18,15 +20,20 @@ import { e57Xml } from './write-xml.ts';
 const PACKET_RECORDS = 1536;
 
 /** Each scan keeps its grid and its own coordinates, and takes its place through its pose. */
-export function* writeE57(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
-  yield* paged(logicalBytes(scans.map(storeScan), writeCounter(totalPoints(scans), progress)));
+export async function* writeE57(
+  scans: readonly StreamedScan[],
+  progress?: Progress,
+): AsyncGenerator<Uint8Array> {
+  const stored: StoredScan[] = [];
+  for (const scan of scans) stored.push(await storeScan(scan));
+  yield* paged(logicalBytes(stored, writeCounter(totalPoints(scans), progress)));
 }
 
 /** Every size is worked out first, so that the header need not be revisited. */
-function* logicalBytes(
+async function* logicalBytes(
   scans: readonly StoredScan[],
   written: (count: number) => void,
-): Generator<Uint8Array> {
+): AsyncGenerator<Uint8Array> {
   const starts = [FILE_HEADER_BYTES];
   for (const [index, scan] of scans.entries()) starts.push(starts[index] + sectionBytes(scan));
   const xmlStart = starts[scans.length];
@@ -41,13 +48,30 @@ function* logicalBytes(
     const indexOffset = 0;
     const dataOffset = physicalOffset(starts[index] + SECTION_HEADER_BYTES);
     yield uint64s([POINTS_SECTION, sectionBytes(stored), dataOffset, indexOffset]);
-    for (let first = 0; first < stored.scan.count; first += PACKET_RECORDS) {
-      const count = Math.min(PACKET_RECORDS, stored.scan.count - first);
-      yield packet(stored, first, count);
-      written(count);
+    for await (const points of packetsOf(stored)) {
+      yield packet(stored, points);
+      written(points.count);
     }
   }
   yield xml;
+}
+
+/** The points of each packet. All but the last are full, whatever the sizes of the chunks. */
+async function* packetsOf({ scan, chunks }: StoredScan): AsyncGenerator<Scan> {
+  let rest = new ScanFiller(scan, PACKET_RECORDS);
+  for await (const chunk of chunks()) {
+    for (let first = 0; first < chunk.count; ) {
+      const end = Math.min(chunk.count, first + PACKET_RECORDS - rest.count);
+      const points = sliceOf(chunk, first, end);
+      first = end;
+      if (points.count === PACKET_RECORDS) yield points;
+      else rest.add(points);
+      if (rest.count < PACKET_RECORDS) continue;
+      yield rest.scan;
+      rest = new ScanFiller(scan, PACKET_RECORDS);
+    }
+  }
+  if (rest.count > 0) yield rest.scan;
 }
 
 function uint64s(values: readonly number[]): Uint8Array {
@@ -62,12 +86,13 @@ function packetBytes({ fields }: StoredScan, records: number): number {
 }
 
 function sectionBytes(stored: StoredScan): number {
-  const { count } = stored.scan;
+  const { count } = stored;
   const fullPackets = Math.floor(count / PACKET_RECORDS) * packetBytes(stored, PACKET_RECORDS);
   return SECTION_HEADER_BYTES + fullPackets + packetBytes(stored, count % PACKET_RECORDS);
 }
 
-function packet(stored: StoredScan, first: number, count: number): Uint8Array {
+function packet(stored: StoredScan, points: Scan): Uint8Array {
+  const { count } = points;
   const bytes = new Uint8Array(packetBytes(stored, count));
   const view = viewOf(bytes);
   view.setUint8(0, DATA_PACKET);
@@ -76,7 +101,8 @@ function packet(stored: StoredScan, first: number, count: number): Uint8Array {
   let at = PACKET_HEADER_BYTES + 2 * stored.fields.length;
   for (const [index, field] of stored.fields.entries()) {
     view.setUint16(PACKET_HEADER_BYTES + 2 * index, field.bytes * count, true);
-    for (let point = first; point < first + count; point++, at += field.bytes) field.put(view, at, point);
+    field.put(view, at, points);
+    at += field.bytes * count;
   }
   return bytes;
 }

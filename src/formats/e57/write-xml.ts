@@ -19,7 +19,7 @@ export function e57Xml(scans: readonly StoredScan[], offsets: readonly number[])
   return `<?xml version="1.0" encoding="UTF-8"?>\n${element('e57Root', attributes, root)}`;
 }
 
-function scanXml({ scan, pose, bounds, fields }: StoredScan, offset: number): string {
+function scanXml({ scan, count, pose, bounds, fields }: StoredScan, offset: number): string {
   const [w, x, y, z] = quaternionFromRotation(pose.rotation);
   const [east, north, up] = pose.translation;
   const limits = (group: string, type: string, ranges: Record<string, [number, number]>): string =>
@@ -49,7 +49,7 @@ function scanXml({ scan, pose, bounds, fields }: StoredScan, offset: number): st
       structure('rotation', numbers('Float', { w, x, y, z })),
       structure('translation', numbers('Float', { x: east, y: north, z: up })),
     ]),
-    element('points', `type="CompressedVector" fileOffset="${offset}" recordCount="${scan.count}"`, [
+    element('points', `type="CompressedVector" fileOffset="${offset}" recordCount="${count}"`, [
       structure(
         'prototype',
         fields.map(({ name, type }) => `<${name} ${type}/>\n`),

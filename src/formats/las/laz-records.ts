@@ -1,5 +1,6 @@
 import { InputError } from '../../cloud/input-error.ts';
 import { cutShort, joinBytes, readExactly, viewOf } from '../byte-source.ts';
+import type { Collector } from '../collector.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import type { Reading } from '../reading.ts';
 import { impossibleCount } from '../records.ts';
@@ -16,6 +17,7 @@ const FURTHER_LAYERS: Record<number, number> = { 6: 0, 7: 1, 8: 2, 9: 1, 10: 3 }
 /** Yields the records of a LAZ file. Their size is that of the view divided by their count. */
 export async function* lazRecords(
   reading: Reading,
+  collector: Collector,
   header: LasHeader,
 ): AsyncGenerator<{ view: DataView; count: number }> {
   const { source } = reading;
@@ -33,6 +35,7 @@ export async function* lazRecords(
   }
   const module = await loadLazPerf();
   for (const { offset, bytes: length, points } of chunks) {
+    if (collector.passOver(points)) continue;
     reading.reached(offset);
     const bytes = await readExactly(source, offset, length, 'its points');
     const chunk = { bytes, points, format: header.format, recordBytes: header.recordBytes };

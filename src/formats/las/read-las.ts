@@ -1,34 +1,36 @@
 import type { Scan } from '../../cloud/scan.ts';
 import { METRES_PER_UNIT, type Unit } from '../../cloud/units.ts';
+import { COLOR_CHANNELS } from '../decode-blocks.ts';
 import { createBatch } from '../point-block.ts';
-import { counted, type Reading } from '../reading.ts';
+import { counted, type Reading, type ScanReading } from '../reading.ts';
 import { type BinaryField, decodeRecords, recordChunks } from '../records.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { DEGREES_WARNING } from '../unit-warning.ts';
 import { crsUnits } from './crs-units.ts';
 import { type LasHeader, POINT_FORMATS, readLasHeader } from './las-header.ts';
 import { lazRecords } from './laz-records.ts';
 
-const COLORS = ['red', 'green', 'blue'] as const;
-
 /** Reads LAS 1.0 to 1.4, LAZ and COPC. */
-export async function readLas(reading: Reading): Promise<Scan[]> {
+export async function readLas(reading: ScanReading): Promise<Scan[]> {
   const header = await readLasHeader(reading.source);
   const { unit, heightFactor } = chooseUnit(reading, header);
-  const builder = new ScanBuilder(reading);
-  if (header.count === 0) return [builder.finish({ unit })];
+  const builder = reading.collect({ unit });
+  if (header.count === 0) return [builder.finish()];
 
   const { color } = POINT_FORMATS[header.format];
   const layout: Omit<BinaryField, 'stride'>[] = [
     { channel: 'intensity', type: 'uint16', offset: 12 },
     ...(color
-      ? COLORS.map((channel, index) => ({ channel, type: 'uint16' as const, offset: color + 2 * index }))
+      ? COLOR_CHANNELS.map((channel, index) => ({
+          channel,
+          type: 'uint16' as const,
+          offset: color + 2 * index,
+        }))
       : []),
   ];
   const batch = createBatch(layout.map(({ channel }) => channel));
   const chunks = header.compressed
-    ? lazRecords(reading, header)
-    : recordChunks(reading, header.pointOffset, header.recordBytes, header.count);
+    ? lazRecords(reading, builder, header)
+    : recordChunks(reading, builder, header.pointOffset, header.recordBytes, header.count);
   let strays = 0;
   for await (const { view, count } of chunks) {
     const stride = view.byteLength / count;
@@ -48,7 +50,7 @@ export async function readLas(reading: Reading): Promise<Scan[]> {
   if (header.compressed && strays > 0 && strays < header.count) {
     reading.warn(`it has ${counted(strays, 'point')} far outside the bounds it declares, and may be damaged`);
   }
-  return [builder.finish({ unit })];
+  return [builder.finish()];
 }
 
 /** Fills `values` with one coordinate, and counts those far outside the declared bounds. */

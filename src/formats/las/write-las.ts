@@ -5,9 +5,9 @@ import {
   type Bounds,
   colorOf,
   mergedAttributes,
-  type PlacedScan,
   placedBounds,
   placedRuns,
+  type StreamedScan,
   totalPoints,
 } from '../placed-scan.ts';
 import { writeCounter } from '../writing.ts';
@@ -26,9 +26,12 @@ interface Quantisation {
 }
 
 /** One LAS 1.4 cloud in the project frame. Each point's source id is its scan's number. */
-export function* writeLas(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
+export async function* writeLas(
+  scans: readonly StreamedScan[],
+  progress?: Progress,
+): AsyncGenerator<Uint8Array> {
   const format = mergedAttributes(scans).color ? 7 : 6;
-  const bounds = placedBounds(scans);
+  const bounds = await placedBounds(scans);
   const offset = midpoint(bounds.min, bounds.max).map(Math.round);
   const reach = Math.max(...subtract(bounds.max, bounds.min)) / 2 + 1;
   const scale = Number(`1e${Math.max(FINEST_SCALE_POWER, Math.ceil(Math.log10(reach / 2 ** 31)))}`);
@@ -36,7 +39,7 @@ export function* writeLas(scans: readonly PlacedScan[], progress?: Progress): Ge
 
   const { bytes: stride, color } = POINT_FORMATS[format];
   const written = writeCounter(totalPoints(scans), progress);
-  for (const { scan, scanIndex, first, count, coordinates } of placedRuns(scans)) {
+  for await (const { scan, scanIndex, count, coordinates } of placedRuns(scans)) {
     const bytes = new Uint8Array(count * stride);
     const view = viewOf(bytes);
     for (let point = 0, at = 0; point < count; point++, at += stride) {
@@ -46,10 +49,9 @@ export function* writeLas(scans: readonly PlacedScan[], progress?: Progress): Ge
           Math.round((coordinates[3 * point + axis] - offset[axis]) / scale),
           true,
         );
-        if (color) view.setUint16(at + color + 2 * axis, 257 * colorOf(scan, first + point, axis), true);
+        if (color) view.setUint16(at + color + 2 * axis, 257 * colorOf(scan, point, axis), true);
       }
-      if (scan.intensities)
-        view.setUint16(at + 12, Math.round(65_535 * scan.intensities[first + point]), true);
+      if (scan.intensities) view.setUint16(at + 12, Math.round(65_535 * scan.intensities[point]), true);
       view.setUint8(at + 14, FIRST_OF_ONE_RETURN);
       view.setUint16(at + 20, scanIndex + 1, true);
     }

@@ -1,12 +1,12 @@
 import { InputError } from '../../cloud/input-error.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import { cutShort, readExactly, viewOf } from '../byte-source.ts';
+import type { Collector } from '../collector.ts';
 import { channelsOfFields, hasCoordinates } from '../field-names.ts';
 import { BATCH_RECORDS, type Batch, type Channel, createBatch } from '../point-block.ts';
-import { counted, type Reading } from '../reading.ts';
+import { counted, type Reading, type ScanReading } from '../reading.ts';
 import { type BinaryField, decodeRecords, numberCells, recordChunks, SCALAR_BYTES } from '../records.ts';
 import { gridOfSize } from '../scan-attributes.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { textRecords } from '../text/text-records.ts';
 import { expandLzf } from './lzf.ts';
@@ -14,7 +14,7 @@ import { type PcdField, type PcdHeader, readPcdHeader } from './pcd-header.ts';
 
 type Field = PcdField & { readonly channel?: Channel };
 
-export async function readPcd(reading: Reading): Promise<Scan[]> {
+export async function readPcd(reading: ScanReading): Promise<Scan[]> {
   const lines = new LineReader(reading);
   const header = await readPcdHeader(lines);
   const { size, viewpoint } = header;
@@ -35,8 +35,12 @@ export async function readPcd(reading: Reading): Promise<Scan[]> {
     ...(packed >= 0 ? (['green', 'blue'] as const) : []),
     ...(size ? (['row', 'column'] as const) : []),
   ]);
-  const builder = new ScanBuilder(reading);
-  for await (const count of readRecords(reading, lines, header, fields, batch)) {
+  const builder = reading.collect({
+    viewpoint,
+    grid: size && gridOfSize(size.rows, size.columns),
+    colorRange: packed >= 0 ? { low: 0, high: 255 } : undefined,
+  });
+  for await (const count of readRecords(reading, builder, lines, header, fields, batch)) {
     if (packed >= 0)
       splitColors(batch, count, header.encoding === 'ascii' && header.fields[packed].type === 'float32');
     if (size) numberCells(batch, builder.records, count, { columns: size.columns });
@@ -45,12 +49,12 @@ export async function readPcd(reading: Reading): Promise<Scan[]> {
   if (!size && builder.emptyRecords > 0) {
     reading.warn(`left out ${counted(builder.emptyRecords, 'point')} without coordinates`);
   }
-  const grid = size && gridOfSize(size.rows, size.columns);
-  return [builder.finish({ viewpoint, grid, colorRange: packed >= 0 ? { low: 0, high: 255 } : undefined })];
+  return [builder.finish()];
 }
 
 async function* readRecords(
   reading: Reading,
+  collector: Collector,
   lines: LineReader,
   { encoding, points }: PcdHeader,
   fields: readonly Field[],
@@ -64,12 +68,18 @@ async function* readRecords(
     const columns = unpadded.flatMap(({ channel, count }) =>
       Array.from({ length: count }, (_, index) => (index === 0 ? channel : undefined)),
     );
-    yield* textRecords(lines, columns, batch, points);
+    yield* textRecords(lines, collector, columns, batch, points);
     if (await lines.nextText())
       reading.warn(`ignored the lines after the ${counted(points, 'point')} it declares`);
   } else if (encoding === 'binary') {
     const layout = layOut(fields);
-    for await (const { view, count } of recordChunks(reading, offset, recordBytes(fields), points)) {
+    for await (const { view, count } of recordChunks(
+      reading,
+      collector,
+      offset,
+      recordBytes(fields),
+      points,
+    )) {
       decodeRecords(view, layout, batch, { count });
       yield count;
     }
@@ -85,6 +95,7 @@ async function* readRecords(
     const layout = layOut(stored, points);
     for (let first = 0; first < points; first += BATCH_RECORDS) {
       const count = Math.min(BATCH_RECORDS, points - first);
+      if (collector.passOver(count)) continue;
       decodeRecords(view, layout, batch, { first, count });
       yield count;
     }

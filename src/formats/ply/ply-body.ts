@@ -1,5 +1,6 @@
 import { InputError } from '../../cloud/input-error.ts';
 import { CHUNK_BYTES, cutShort, viewOf } from '../byte-source.ts';
+import type { Collector } from '../collector.ts';
 import { BATCH_RECORDS, type Batch, type Channel } from '../point-block.ts';
 import { quoted, type Reading } from '../reading.ts';
 import { decodeRecords, recordChunks, SCALAR_BYTES, scalarAt } from '../records.ts';
@@ -31,6 +32,7 @@ export class PlyBody {
     element: PlyElement,
     channels: Channels,
     batch: Batch,
+    collector: Collector,
     take: (count: number) => void,
   ): Promise<void> {
     const stride = fixedBytes(element);
@@ -42,7 +44,8 @@ export class PlyBody {
         if (slot === BATCH_RECORDS - 1 || record === element.count - 1) take(slot + 1);
       });
     } else if (this.header.encoding === 'ascii') {
-      for await (const count of textRecords(this.lines, channels, batch, element.count)) take(count);
+      for await (const count of textRecords(this.lines, collector, channels, batch, element.count))
+        take(count);
     } else {
       let offset = 0;
       const fields = element.properties.flatMap(({ type }, index) => {
@@ -50,7 +53,13 @@ export class PlyBody {
         offset += SCALAR_BYTES[type];
         return channel ? [{ channel, type, offset: offset - SCALAR_BYTES[type], stride }] : [];
       });
-      for await (const { view, count } of recordChunks(this.reading, this.offset, stride, element.count)) {
+      for await (const { view, count } of recordChunks(
+        this.reading,
+        collector,
+        this.offset,
+        stride,
+        element.count,
+      )) {
         decodeRecords(view, fields, batch, { count, littleEndian: this.littleEndian });
         take(count);
       }

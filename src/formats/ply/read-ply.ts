@@ -3,10 +3,9 @@ import type { Scan } from '../../cloud/scan.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { channelsOfFields, hasCoordinates } from '../field-names.ts';
 import { createBatch } from '../point-block.ts';
-import { counted, type Reading } from '../reading.ts';
+import { counted, type Reading, type ScanReading } from '../reading.ts';
 import { numberCells } from '../records.ts';
 import { gridOfSize } from '../scan-attributes.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { PlyBody } from './ply-body.ts';
 import { type PlyElement, type PlyHeader, readPlyHeader } from './ply-header.ts';
@@ -20,7 +19,7 @@ interface Sensor {
   cells?: Uint32Array;
 }
 
-export async function readPly(reading: Reading): Promise<Scan[]> {
+export async function readPly(reading: ScanReading): Promise<Scan[]> {
   const { header, body } = await openPly(reading);
   const vertices = header.elements.find(({ name }) => /^(vertex|vertices|points?)$/.test(name));
   const named = channelsOfFields(
@@ -35,9 +34,11 @@ export async function readPly(reading: Reading): Promise<Scan[]> {
     ...named.filter((name) => name !== undefined),
     ...(ordered ? CELL_CHANNELS : []),
   ]);
-  const builder = new ScanBuilder(reading);
+  const indexed = CELL_CHANNELS.every((channel) => named.includes(channel));
+  const grid = ordered && rows > 1 ? gridOfSize(rows, columns) : indexed ? {} : undefined;
+  const builder = reading.collect({ viewpoint, grid });
   for (const element of header.elements.slice(0, header.elements.indexOf(vertices))) await body.skip(element);
-  await body.read(vertices, named, batch, (count) => {
+  await body.read(vertices, named, batch, builder, (count) => {
     if (ordered && !cells) numberCells(batch, builder.records, count, { columns });
     for (let record = 0; ordered && cells && batch.row && batch.column && record < count; record++) {
       const cell = cells[builder.records + record] - 1;
@@ -46,12 +47,10 @@ export async function readPly(reading: Reading): Promise<Scan[]> {
     }
     builder.append(batch, count);
   });
-  const indexed = CELL_CHANNELS.every((channel) => named.includes(channel));
-  const grid = ordered && rows > 1 ? gridOfSize(rows, columns) : indexed ? {} : undefined;
   if (!grid && builder.emptyRecords > 0) {
     reading.warn(`left out ${counted(builder.emptyRecords, 'point')} without coordinates`);
   }
-  return [builder.finish({ viewpoint, grid })];
+  return [builder.finish()];
 }
 
 const CELL_CHANNELS = ['row', 'column'] as const;

@@ -1,11 +1,14 @@
 import { transformPoint } from '../../math/pose.ts';
 import type { Progress } from '../../math/progress.ts';
 import { textBytes, viewOf } from '../byte-source.ts';
-import { colorOf, mergedAttributes, type PlacedScan, placedRuns, totalPoints } from '../placed-scan.ts';
+import { colorOf, mergedAttributes, placedRuns, type StreamedScan, totalPoints } from '../placed-scan.ts';
 import { writeCounter } from '../writing.ts';
 
 /** One binary cloud in the project frame, in doubles so that grid coordinates keep their millimetres. */
-export function* writePly(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
+export async function* writePly(
+  scans: readonly StreamedScan[],
+  progress?: Progress,
+): AsyncGenerator<Uint8Array> {
   const { intensity, color } = mergedAttributes(scans);
   const viewpoint = scans.length === 1 && scans[0].scan.viewpoint;
   const header = [
@@ -23,15 +26,15 @@ export function* writePly(scans: readonly PlacedScan[], progress?: Progress): Ge
 
   const stride = 24 + (color ? 3 : 0) + (intensity ? 4 : 0);
   const written = writeCounter(totalPoints(scans), progress);
-  for (const { scan, first, count, coordinates } of placedRuns(scans)) {
+  for await (const { scan, count, coordinates } of placedRuns(scans)) {
     const bytes = new Uint8Array(count * stride);
     const view = viewOf(bytes);
     for (let point = 0, at = 0; point < count; point++, at += stride) {
       for (let axis = 0; axis < 3; axis++) {
         view.setFloat64(at + 8 * axis, coordinates[3 * point + axis], true);
-        if (color) bytes[at + 24 + axis] = colorOf(scan, first + point, axis);
+        if (color) bytes[at + 24 + axis] = colorOf(scan, point, axis);
       }
-      if (scan.intensities) view.setFloat32(at + stride - 4, scan.intensities[first + point], true);
+      if (scan.intensities) view.setFloat32(at + stride - 4, scan.intensities[point], true);
     }
     yield bytes;
     written(count);

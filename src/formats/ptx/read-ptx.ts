@@ -11,10 +11,9 @@ import { distance, length, type Vector3, vectorAt, ZERO } from '../../math/vecto
 import { cutShort } from '../byte-source.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { BATCH_RECORDS, type Batch, createBatch } from '../point-block.ts';
-import { numbered, type Reading } from '../reading.ts';
+import { numbered, type ScanReading } from '../reading.ts';
 import { numberCells, tooFewPoints } from '../records.ts';
 import { gridOfSize } from '../scan-attributes.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { parseSpelledNumber } from '../text/spelled-number.ts';
 import { BlankSeparatedRow } from '../text/text-records.ts';
@@ -31,12 +30,13 @@ interface PtxHeader {
 /** Matrices are often rounded to five or six decimals. A scale beyond this is meant. */
 const RIGID_TOLERANCE = 2e-5;
 
-export async function readPtx(reading: Reading): Promise<Scan[]> {
+export async function readPtx(reading: ScanReading): Promise<Scan[]> {
   const lines = new LineReader(reading);
   const reader = new BlankSeparatedRow();
   const batch = createBatch(['intensity', 'red', 'green', 'blue', 'row', 'column']);
   const scans: Scan[] = [];
-  while (lines.next() || (await lines.nextAfterRead())) {
+  await lines.seek(reading.revisited);
+  for (let start = lines.mark; lines.next() || (await lines.nextAfterRead()); start = lines.mark) {
     const header = await readHeader(lines, reader);
     const { rows, columns, pose, viewpoint, distortion } = header;
     lines.checkRoom(rows * columns, 3);
@@ -45,12 +45,13 @@ export async function readPtx(reading: Reading): Promise<Scan[]> {
         `the matrix of scan ${scans.length + 1} is not a pure rotation; it was applied to the points`,
       );
     }
-    const builder = new ScanBuilder(reading);
+    const builder = reading.collect({ start, pose, viewpoint, grid: gridOfSize(rows, columns) });
     while (builder.records < rows * columns) {
+      await lines.seek(builder.beginBatch(lines.mark));
       const count = await fillBatch(lines, reader, header, batch, builder.records);
       builder.append(batch, count);
     }
-    scans.push(builder.finish({ pose, viewpoint, grid: gridOfSize(rows, columns) }));
+    scans.push(builder.finish());
     checkLimit(scans.length, LIMITS.scansPerFile, 'scan');
   }
   return numbered(scans);

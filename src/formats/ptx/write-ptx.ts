@@ -1,11 +1,13 @@
-import type { Scan } from '../../cloud/scan.ts';
+import { holdsAll, type Scan } from '../../cloud/scan.ts';
+import { ScanFiller } from '../../cloud/scan-sample.ts';
+import { CHUNK_POINTS } from '../../cloud/whole-scan.ts';
 import { transformPoint } from '../../math/pose.ts';
 import { type Progress, partOf } from '../../math/progress.ts';
 import { transpose } from '../../math/rotation.ts';
 import { ZERO } from '../../math/vector.ts';
 import { textBytes } from '../byte-source.ts';
 import { matrixEntry } from '../matrix-text.ts';
-import { type PlacedScan, RUN_POINTS } from '../placed-scan.ts';
+import type { StreamedScan } from '../placed-scan.ts';
 import { COORDINATE_DECIMALS, INTENSITY_DECIMALS, NumberWriter } from '../text/number-writer.ts';
 import { writeCounter } from '../writing.ts';
 
@@ -21,24 +23,35 @@ const NO_INTENSITY = 0.5;
 const SMALLEST_COORDINATE = 10 ** -COORDINATE_DECIMALS;
 
 /** Each scan keeps its grid and its own coordinates, and takes its place through its matrix. */
-export function* writePtx(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
-  const writer = new NumberWriter(7 * RUN_POINTS);
+export async function* writePtx(
+  scans: readonly StreamedScan[],
+  progress?: Progress,
+): AsyncGenerator<Uint8Array> {
+  const writer = new NumberWriter(7 * CHUNK_POINTS);
   for (const [index, placed] of scans.entries()) {
-    const layout = layOut(placed.scan);
+    const scan = await inMemory(placed);
+    const layout = layOut(scan);
     yield textBytes(header(placed, layout));
     const lines = layout.rows * layout.columns;
     const written = writeCounter(
       lines,
       progress && partOf(progress, index / scans.length, (index + 1) / scans.length),
     );
-    for (let first = 0; first < lines; first += RUN_POINTS) {
-      const end = Math.min(lines, first + RUN_POINTS);
-      for (let line = first; line < end; line++)
-        writePoint(writer, placed.scan, layout.points?.[line] ?? line);
+    for (let first = 0; first < lines; first += CHUNK_POINTS) {
+      const end = Math.min(lines, first + CHUNK_POINTS);
+      for (let line = first; line < end; line++) writePoint(writer, scan, layout.points?.[line] ?? line);
       yield writer.take();
       written(end - first);
     }
   }
+}
+
+/** The lines go by the grid and not by the order of the points, so one scan at a time is needed whole. */
+async function inMemory({ scan, count, isThinned, chunks }: StreamedScan): Promise<Scan> {
+  if (holdsAll(scan) && !isThinned) return scan;
+  const filler = new ScanFiller(scan, count);
+  for await (const chunk of chunks()) filler.add(chunk);
+  return filler.scan;
 }
 
 /** A scan without a grid, or with several returns in a cell, becomes one column, so that no point is lost. */
@@ -55,7 +68,7 @@ function layOut({ grid, count }: Scan): Layout {
   return { rows, columns, points };
 }
 
-function header({ scan, pose }: PlacedScan, { rows, columns }: Layout): string {
+function header({ scan, pose }: StreamedScan, { rows, columns }: Layout): string {
   const line = (values: readonly number[]): string => values.map(matrixEntry).join(' ');
   const axes = transpose(pose.rotation).map(line);
   const position = line(transformPoint(pose, scan.viewpoint ?? ZERO));

@@ -1,5 +1,5 @@
 import { joinBytes } from '../byte-source.ts';
-import { paged, pagesFor, physicalOffset } from '../e57/pages.ts';
+import { pagesFor, physicalOffset, withChecksums } from '../e57/pages.ts';
 import { bytesOf, packed } from './packed.ts';
 
 /** Whole numbers of `width` bits, least significant bit first. */
@@ -42,7 +42,7 @@ export function e57Parts(xml: string, packets: Uint8Array[], gap = 0) {
   };
 }
 
-export const withPages = (...logical: Uint8Array[]) => joinBytes([...paged(logical)]);
+export const withPages = (...logical: Uint8Array[]) => withChecksums(joinBytes(logical));
 
 export function e57File(xml: string, packets: Uint8Array[] = []) {
   const { header, rest } = e57Parts(xml, packets);

@@ -1,4 +1,5 @@
 import { InputError } from '../../cloud/input-error.ts';
+import type { Mark } from '../../cloud/whole-scan.ts';
 import { CHUNK_BYTES, joinBytes, readExactly } from '../byte-source.ts';
 import { LIMITS } from '../limits.ts';
 import { quoted, type Reading } from '../reading.ts';
@@ -22,6 +23,9 @@ export class LineReader {
   lineNumber = 0;
   private position = 0;
   private fileOffset = 0;
+  /** Of `bytes` in the whole text, once that is in UTF-8 or a code page. */
+  private textOffset = 0;
+  private isTranscoded = false;
   private transcode?: (chunk: Uint8Array) => Uint8Array;
 
   constructor(private readonly reading: Reading) {}
@@ -48,28 +52,53 @@ export class LineReader {
 
   /** Reads on until there is another line. False at the end of the file. */
   async nextAfterRead(): Promise<boolean> {
-    const { source } = this.reading;
-    while (this.fileOffset < source.size) {
-      const rest = this.bytes.subarray(this.position);
-      if (rest.length > LIMITS.lineBytes) {
-        throw new InputError(`line ${this.lineNumber + 1} is longer than the limit of 1 MB`);
-      }
-      if (!this.transcode) {
-        const encoding = detectEncoding(await source.read(0, 64));
-        this.transcode = transcoder(encoding);
-        this.fileOffset = encoding.skip;
-      }
-      const length = Math.min(CHUNK_BYTES, source.size - this.fileOffset);
-      this.bytes = joinBytes([
-        rest,
-        this.transcode(await readExactly(source, this.fileOffset, length, 'its text')),
-      ]);
-      this.position = 0;
-      this.fileOffset += length;
-      this.reading.reached(this.fileOffset);
-      if (this.next()) return true;
-    }
+    while (await this.readOn()) if (this.next()) return true;
     return false;
+  }
+
+  /** Where the next line begins. */
+  get mark(): Mark {
+    return [this.textOffset + this.position, this.lineNumber];
+  }
+
+  /** Goes on to a mark, if one is given. Text that has to be transcoded is read up to there. */
+  async seek(mark: Mark | undefined): Promise<void> {
+    if (!mark) return;
+    const [offset, lineNumber] = mark;
+    while (offset > this.textOffset + this.bytes.length) {
+      const gap = this.transcode && !this.isTranscoded ? offset - this.textOffset - this.bytes.length : 0;
+      this.fileOffset += gap;
+      this.textOffset += gap;
+      this.position = this.bytes.length;
+      if (!(await this.readOn())) break;
+    }
+    this.position = offset - this.textOffset;
+    this.lineNumber = lineNumber;
+  }
+
+  private async readOn(): Promise<boolean> {
+    const { source } = this.reading;
+    if (this.fileOffset >= source.size) return false;
+    const rest = this.bytes.subarray(this.position);
+    if (rest.length > LIMITS.lineBytes) {
+      throw new InputError(`line ${this.lineNumber + 1} is longer than the limit of 1 MB`);
+    }
+    if (!this.transcode) {
+      const encoding = detectEncoding(await source.read(0, 64));
+      this.transcode = transcoder(encoding);
+      this.isTranscoded = encoding.name !== 'bytes';
+      this.fileOffset = encoding.skip;
+    }
+    const length = Math.min(CHUNK_BYTES, source.size - this.fileOffset);
+    this.textOffset += this.bytes.length - rest.length;
+    this.bytes = joinBytes([
+      rest,
+      this.transcode(await readExactly(source, this.fileOffset, length, 'its text')),
+    ]);
+    this.position = 0;
+    this.fileOffset += length;
+    this.reading.reached(this.fileOffset);
+    return true;
   }
 
   /** The next line, trimmed. For headers, where speed does not matter. */

@@ -1,3 +1,4 @@
+import type { Collector } from '../collector.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { BATCH_RECORDS, type Batch, type Channel } from '../point-block.ts';
 import { tooFewPoints } from '../records.ts';
@@ -34,9 +35,10 @@ export function fieldTargets(
   });
 }
 
-/** Reads the next `total` lines, whose fields hold `channels`, and yields each time the batch is filled. */
+/** Reads the next `total` lines, whose fields hold `channels`, and yields each batch for the caller to append. */
 export async function* textRecords(
   lines: LineReader,
+  collector: Collector,
   channels: readonly (Channel | undefined)[],
   batch: Batch,
   total: number,
@@ -45,7 +47,9 @@ export async function* textRecords(
   lines.checkRoom(total, channels.length);
   const reader = new BlankSeparatedRow();
   const targets = fieldTargets(batch, channels);
-  for (let first = 0; first < total; first += BATCH_RECORDS) {
+  while (collector.records < total) {
+    await lines.seek(collector.beginBatch(lines.mark));
+    const first = collector.records;
     const count = Math.min(BATCH_RECORDS, total - first);
     for (let record = 0; record < count; record++) {
       if (!lines.next() && !(await lines.nextAfterRead())) throw tooFewPoints(total, first + record);

@@ -1,9 +1,9 @@
 import type { Scan } from '../../cloud/scan.ts';
+import type { Collector } from '../collector.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 import { BATCH_RECORDS, type Batch, createBatch } from '../point-block.ts';
-import { counted, numbered, quoted, type Reading } from '../reading.ts';
+import { counted, numbered, quoted, type ScanReading } from '../reading.ts';
 import { tooFewPoints } from '../records.ts';
-import { ScanBuilder } from '../scan-builder.ts';
 import { LineReader } from '../text/line-reader.ts';
 import { NumberRow } from '../text/number-row.ts';
 import { WORD } from '../text/spelled-number.ts';
@@ -12,7 +12,7 @@ import { detectLayout, type TableLayout } from './table-layout.ts';
 import { isComment } from './table-sample.ts';
 
 /** Reads XYZ, CSV, TXT and PTS. In PTS each count line starts a scan. */
-export async function readXyz(reading: Reading): Promise<Scan[]> {
+export async function readXyz(reading: ScanReading): Promise<Scan[]> {
   return new TableReader(reading, await detectLayout(reading)).read();
 }
 
@@ -34,21 +34,21 @@ class TableReader {
   private readonly coordinates: number[];
   private readonly scans: Scan[] = [];
   private readonly oddities = new Map<keyof typeof ODDITIES, { count: number; first: string }>();
-  private builder: ScanBuilder;
+  private builder: Collector;
   private filled = 0;
   private emptyRows = 0;
   /** What the current scan's count line promises. */
   private declared?: number;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ScanReading,
     private readonly layout: TableLayout,
   ) {
     this.lines = new LineReader(reading);
     this.row = new NumberRow(layout.dialect);
     this.batch = createBatch(layout.roles.filter((role) => role !== 'skip'));
     this.coordinates = (['x', 'y', 'z'] as const).map((axis) => layout.roles.indexOf(axis));
-    this.builder = new ScanBuilder(reading);
+    this.builder = this.collect();
   }
 
   async read(): Promise<Scan[]> {
@@ -59,6 +59,7 @@ class TableReader {
     const wanted = channels.map(Boolean);
     const [x, y, z] = this.coordinates;
     const needed = Math.max(x, y, z) + 1;
+    await this.beginBatch();
     while (lines.next() || (await lines.nextAfterRead())) {
       if (lines.lineNumber < firstLine) continue;
       row.read(lines, wanted);
@@ -79,13 +80,24 @@ class TableReader {
       for (const target of targets) {
         target.values[this.filled] = target.field < count ? values[target.field] : Number.NaN;
       }
-      if (++this.filled === BATCH_RECORDS) this.flush();
+      if (++this.filled < BATCH_RECORDS) continue;
+      this.flush();
+      await this.beginBatch();
     }
     this.finishScan();
     for (const [kind, { count, first }] of this.oddities) {
       this.reading.warn(`${ODDITIES[kind](counted(count, 'row'))}, first on ${first}`);
     }
     return numbered(this.scans);
+  }
+
+  private collect(): Collector {
+    const grid = this.batch.row && this.batch.column ? {} : undefined;
+    return this.reading.collect({ unit: this.layout.unit, grid });
+  }
+
+  private beginBatch(): Promise<void> {
+    return this.lines.seek(this.builder.beginBatch(this.lines.mark));
   }
 
   private get rows(): number {
@@ -98,7 +110,8 @@ class TableReader {
     if (row.count === 0 || isComment(text) || text === this.layout.headerText || /^[\s",;]*$/.test(text))
       return;
     const isCount = row.count === 1 && /^"?\d+"?[\s,;|]*$/.test(text);
-    if (isCount && this.rows === (this.declared ?? 0)) {
+    // A reader that has jumped into a scan has not seen its count.
+    if (isCount && (this.reading.revisited || this.rows === (this.declared ?? 0))) {
       if (this.rows > 0) this.finishScan();
       this.declared = Number(text.replace(/\D/g, ''));
       lines.checkRoom(this.declared, 3);
@@ -138,18 +151,18 @@ class TableReader {
 
   private finishScan(): void {
     const { declared, rows, reading } = this;
+    this.flush();
     if (declared !== undefined && rows < declared) throw tooFewPoints(declared, rows);
     if (declared !== undefined && rows > declared) {
       reading.warn(`it declares ${counted(declared, 'point')} but holds ${rows}; all were read`);
     }
-    this.flush();
     const { emptyRecords } = this.builder;
     if (emptyRecords > 0)
       reading.warn(`left out ${counted(emptyRecords, 'row')} with impossibly large coordinates`);
-    const grid = this.batch.row && this.batch.column ? {} : undefined;
-    this.scans.push(this.builder.finish({ unit: this.layout.unit, grid }));
+    this.scans.push(this.builder.finish());
     checkLimit(this.scans.length, LIMITS.scansPerFile, 'scan');
-    this.builder = new ScanBuilder(reading);
+    this.builder = this.collect();
+    this.builder.beginBatch(this.lines.mark);
     this.emptyRows = 0;
   }
 }

@@ -1,26 +1,22 @@
+import { CHUNK_POINTS } from '../../cloud/whole-scan.ts';
 import type { Progress } from '../../math/progress.ts';
-import {
-  colorOf,
-  mergedAttributes,
-  type PlacedScan,
-  placedRuns,
-  RUN_POINTS,
-  totalPoints,
-} from '../placed-scan.ts';
+import { colorOf, mergedAttributes, placedRuns, type StreamedScan, totalPoints } from '../placed-scan.ts';
 import { COORDINATE_DECIMALS, INTENSITY_DECIMALS, NumberWriter } from '../text/number-writer.ts';
 import { writeCounter } from '../writing.ts';
 
 /** Lines of x y z, then intensity, then red green blue, with no header, which many programs cannot skip. */
-export function* writeXyz(scans: readonly PlacedScan[], progress?: Progress): Generator<Uint8Array> {
+export async function* writeXyz(
+  scans: readonly StreamedScan[],
+  progress?: Progress,
+): AsyncGenerator<Uint8Array> {
   const { intensity, color } = mergedAttributes(scans);
-  const writer = new NumberWriter(7 * RUN_POINTS);
+  const writer = new NumberWriter(7 * CHUNK_POINTS);
   const written = writeCounter(totalPoints(scans), progress);
-  for (const { scan, first, count, coordinates } of placedRuns(scans)) {
+  for await (const { scan, count, coordinates } of placedRuns(scans)) {
     for (let point = 0; point < count; point++) {
       for (let axis = 0; axis < 3; axis++) writer.number(coordinates[3 * point + axis], COORDINATE_DECIMALS);
-      if (intensity) writer.number(scan.intensities?.[first + point] ?? 0, INTENSITY_DECIMALS);
-      for (let channel = 0; color && channel < 3; channel++)
-        writer.number(colorOf(scan, first + point, channel), 0);
+      if (intensity) writer.number(scan.intensities?.[point] ?? 0, INTENSITY_DECIMALS);
+      for (let channel = 0; color && channel < 3; channel++) writer.number(colorOf(scan, point, channel), 0);
       writer.endLine();
     }
     yield writer.take();

@@ -13,12 +13,14 @@ import { fitsLayout } from './scan-layout.ts';
 export interface WantedScans {
   readonly project: Project;
   readonly missing: readonly PointsEntry[];
+  /** As in `ReadOptions`. */
+  readonly room?: number;
 }
 
 /** Those of the missing scans that the file holds, by id. Its points decide, whatever it is called now. */
 export async function findAgain(
   source: ByteSource,
-  { project, missing }: WantedScans,
+  { project, missing, room }: WantedScans,
   progress: Progress,
 ): Promise<Map<number, Scan>> {
   // A table has to be read with the columns that it was read with before.
@@ -27,7 +29,7 @@ export async function findAgain(
   const distinct = new Map(choices.map((columns) => [columns?.join(), columns]));
   const found = new Map<number, Scan>();
   for (const columns of distinct.values()) {
-    const { scans } = await readScans(source, { columns }, progress).catch((error) => {
+    const { scans } = await readScans(source, { columns, room }, progress).catch((error) => {
       const suitsOtherColumns = error instanceof AmbiguousColumns || (columns && isInputError(error));
       if (suitsOtherColumns) return { scans: [] };
       throw error;

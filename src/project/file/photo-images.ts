@@ -5,7 +5,7 @@ import { MOST_IMAGE_BYTES, readImageFile } from '../../formats/images/image-file
 import { checkLimit } from '../../formats/limits.ts';
 import { quoted } from '../../formats/reading.ts';
 import type { PhotoRecord } from '../photo-record.ts';
-import type { SavedPoints } from './scan-layout.ts';
+import type { SavedPoints } from './saved-points.ts';
 
 /** For one project. */
 export const PHOTO_LIMITS = { count: 5000, bytes: 2 ** 32 } as const;

@@ -1,7 +1,8 @@
 // The .tiepoint file: a ZIP archive of the manifest, of each scan's points and of each photo's image.
 import { InputError } from '../../cloud/input-error.ts';
 import type { Scan } from '../../cloud/scan.ts';
-import type { ByteSource } from '../../formats/byte-source.ts';
+import { type ByteSource, type OpenFile, openBlob } from '../../formats/byte-source.ts';
+import { Holding } from '../../formats/holding.ts';
 import { checkLimit, LIMITS } from '../../formats/limits.ts';
 import { namingFile } from '../../formats/reading.ts';
 import type { ByteSink } from '../../formats/write-scans.ts';
@@ -21,7 +22,8 @@ import {
 } from './manifest.ts';
 import { parseManifest } from './parse-manifest.ts';
 import { imageBytes, imageName, readImages } from './photo-images.ts';
-import { pointBytes, readPoints, type SavedPoints, writePoints } from './scan-layout.ts';
+import { readPoints, type SavedPoints, writePoints } from './saved-points.ts';
+import { pointBytes } from './scan-layout.ts';
 
 export interface OpenedProject extends LoadedProject {
   /** The scans that were saved without their points, and so are not in `scans`. */
@@ -40,6 +42,7 @@ export function writeProjectFile(
   request: LoadedProject & SaveOptions,
   sink: ByteSink,
   progress: Progress = ignoreProgress,
+  open: OpenFile = openBlob,
 ): Promise<number> {
   const manifest = manifestOf(
     request,
@@ -53,7 +56,7 @@ export function writeProjectFile(
   const pointFiles = inside.map(({ id }) => ({
     name: pointsName(id),
     write: (entrySink: ByteSink) =>
-      writePoints(pointsOf(request, id), (chunk) => {
+      writePoints(pointsOf(request, id), open, (chunk) => {
         count(chunk.length);
         return entrySink(chunk);
       }),
@@ -71,10 +74,11 @@ export function writeProjectFile(
   return writeZip([head, ...pointFiles, ...imageFiles], ENTRY_DATE, sink);
 }
 
-/** A fault is an InputError whose message names the file and the cause. */
+/** A fault is an InputError whose message names the file and the cause. `room` is as in `ReadOptions`. */
 export async function readProjectFile(
   source: ByteSource,
   progress: Progress = ignoreProgress,
+  room?: number,
 ): Promise<OpenedProject> {
   try {
     if (source.size === 0) throw new InputError('the file is empty');
@@ -85,7 +89,7 @@ export async function readProjectFile(
     const text = new Uint8Array(head.size);
     await head.read((bytes, offset) => text.set(bytes, offset));
     const manifest = parseManifest(new TextDecoder().decode(text));
-    return await loadPoints(manifest, async (name) => entries.get(name), progress);
+    return await loadPoints(manifest, async (name) => entries.get(name), progress, room);
   } catch (error) {
     throw namingFile(source.name, error);
   }
@@ -96,7 +100,9 @@ export async function loadPoints(
   { project, points, images: imageIds }: Manifest,
   find: (name: string) => Promise<SavedPoints | undefined>,
   progress: Progress,
+  room?: number,
 ): Promise<OpenedProject> {
+  const holding = room === undefined ? undefined : new Holding(room);
   const inside = points.filter((entry) => entry.inside);
   const total = totalBytes(inside);
   const scans = new Map<number, Scan>();
@@ -104,7 +110,7 @@ export async function loadPoints(
   for (const { id, layout } of inside) {
     const saved = await find(pointsName(id));
     const counted: SavedPoints | undefined = saved && {
-      size: saved.size,
+      ...saved,
       read: (take) =>
         saved.read((bytes, offset) => {
           take(bytes, offset);
@@ -112,7 +118,7 @@ export async function loadPoints(
           progress(done / total, 'Reading');
         }),
     };
-    scans.set(id, await readPoints(layout, counted));
+    scans.set(id, await readPoints(layout, counted, holding));
   }
   const images = await readImages(
     project.photos.filter(({ id }) => imageIds.includes(id)),

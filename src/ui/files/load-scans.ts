@@ -1,4 +1,5 @@
 // From files and sample sites to scans in the project.
+import type { PreviewMessage } from '../../../workers/file-jobs.ts';
 import type { Scan } from '../../cloud/scan.ts';
 import type { Gesture } from '../../project/history.ts';
 import { addScan, type NewScan, renameProject } from '../../project/scan-edits.ts';
@@ -6,11 +7,12 @@ import { withTargetSettings } from '../../project/target-edits.ts';
 import type { Photo } from '../../shapes/photos/photo.ts';
 import type { SAMPLE_SITES } from '../../simulation/sample-sites.ts';
 import { addPhotos, photosWithScans } from '../photos/add-photos.ts';
+import { endPreview, showPreview } from '../stage/previews.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { goToStep } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 import { pool } from '../state/pool.ts';
-import { registerScan } from '../state/scan-registry.ts';
+import { registerScan, withRoom } from '../state/scan-registry.ts';
 import { commit, currentProject } from '../state/store.ts';
 import { registerAutomatically } from '../state/survey-run.ts';
 import { type AskColumns, columnAsker } from './ColumnsDialog.tsx';
@@ -25,15 +27,45 @@ interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
   readonly photos?: readonly Photo[];
 }
 
+/** Of the files of one drop, and of the scans of one file. More would only slow the reading down. */
+const MOST_PREVIEWED = 8;
+
+let previewChannels = 0;
+
 /** Reads the files side by side. One that fails or is cancelled does not stop the others. */
-export async function loadFiles(files: readonly File[]): Promise<void> {
+export function loadFiles(files: readonly File[]): Promise<void> {
   const askColumns = columnAsker(files.length > 1);
-  const loads = files.map((file) =>
-    attempt({ kind: 'load', label: `Reading ${file.name}`, subject: file.name }, (task) =>
-      readFile(file, askColumns, task),
-    ),
-  );
-  await addInOrder({ label: 'Add scans' }, loads);
+  return withRoom(async (room) => {
+    const previews = files.map((_, index) => (index < MOST_PREVIEWED ? openPreviews() : undefined));
+    const loads = files.map(async (file, index) => {
+      const request = { room: room / files.length, previewChannel: previews[index]?.name };
+      const loaded = await attempt(
+        { kind: 'load', label: `Reading ${file.name}`, subject: file.name },
+        (task) => readFile(file, request, askColumns, task),
+      );
+      if (!loaded) previews[index]?.end();
+      return loaded;
+    });
+    await addInOrder({ label: 'Add scans' }, loads, (index) => previews[index]?.end());
+  });
+}
+
+/** Draws what a worker posts on the channel of this name while it reads one file. */
+function openPreviews(): { name: string; end(): void } {
+  const name = `preview ${performance.timeOrigin} ${++previewChannels}`;
+  const channel = new BroadcastChannel(name);
+  const keys = new Set<string>();
+  channel.onmessage = ({ data: { scanNumber, sample } }: MessageEvent<PreviewMessage>): void => {
+    if (scanNumber >= MOST_PREVIEWED) return;
+    const key = `${name} ${scanNumber}`;
+    keys.add(key);
+    showPreview(key, sample);
+  };
+  const end = (): void => {
+    channel.close();
+    for (const key of keys) endPreview(key);
+  };
+  return { name, end };
 }
 
 export async function loadSample(site: (typeof SAMPLE_SITES)[number]): Promise<void> {
@@ -49,24 +81,33 @@ export async function loadSample(site: (typeof SAMPLE_SITES)[number]): Promise<v
   await addInOrder({ label: 'Open sample site' }, [load]);
 }
 
-async function readFile(file: File, askColumns: AskColumns, task: Task): Promise<Loaded | undefined> {
-  const input = { file, name: file.name };
+async function readFile(
+  file: File,
+  { room, previewChannel }: { room: number; previewChannel?: string },
+  askColumns: AskColumns,
+  task: Task,
+): Promise<Loaded | undefined> {
+  const input = { file, name: file.name, options: { room }, previewChannel };
   const read = await pool.run('read', input, task);
   if (!read.columnQuestion)
     return { ...read, photos: await photosWithScans(file, task), fileName: file.name };
   const columns = await askColumns(read.columnQuestion, task.signal);
   if (!columns) return undefined;
   return {
-    ...(await pool.run('read', { ...input, options: { columns } }, task)),
+    ...(await pool.run('read', { ...input, options: { columns, room } }, task)),
     fileName: file.name,
     columns,
   };
 }
 
 /** The order given decides which scan is the reference, not the order in which the reads end. */
-async function addInOrder(gesture: Gesture, loads: readonly Promise<Loaded | undefined>[]): Promise<void> {
+async function addInOrder(
+  gesture: Gesture,
+  loads: readonly Promise<Loaded | undefined>[],
+  onAdded?: (index: number) => void,
+): Promise<void> {
   let added = false;
-  for (const load of loads) {
+  for (const [index, load] of loads.entries()) {
     const loaded = await load;
     if (!loaded) continue;
     const { scans, title, targetRadius, photos = [], ...origin } = loaded;
@@ -83,6 +124,7 @@ async function addInOrder(gesture: Gesture, loads: readonly Promise<Loaded | und
       commit(gesture, (project) => withTargetSettings(project, { radius: targetRadius }));
     if (!added) goToStep('Register');
     added = true;
+    onAdded?.(index);
   }
   if (added) registerAutomatically(gesture);
 }

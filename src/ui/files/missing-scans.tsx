@@ -1,8 +1,10 @@
 // Asking for the files of scans that were saved without their points.
+
 import { CircleCheck, CircleDashed } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create, type StoreApi, useStore } from 'zustand';
 import type { Scan } from '../../cloud/scan.ts';
+import { roomLeft } from '../../cloud/scan-sample.ts';
 import type { LoadedProject } from '../../project/file/manifest.ts';
 import type { OpenedProject } from '../../project/file/project-file.ts';
 import { formatRoughCount, plural } from '../../project/format.ts';
@@ -45,12 +47,12 @@ export async function completeProject(
   const complain = (text: string): void =>
     search.setState(({ problems }) => ({ problems: [...problems, text] }));
 
-  const examine = async (file: File): Promise<void> => {
+  const examine = async (file: File, room: number): Promise<void> => {
     const { name } = file;
     const label = `Reading ${name}`;
     try {
       const found = await track({ kind: 'load', label, subject: name }, (task) =>
-        pool.run('findAgain', { file, name, project, missing: opened.missing }, task),
+        pool.run('findAgain', { file, name, project, missing: opened.missing, room }, task),
       );
       if (found.size === 0) complain(`${name} does not hold the same points as any scan that is asked for.`);
       search.setState(({ scans }) => ({ scans: new Map([...scans, ...found]) }));
@@ -61,7 +63,8 @@ export async function completeProject(
   const answer = ask<true>((reply) => {
     receiver = async (files) => {
       search.setState({ problems: [] });
-      await Promise.all(files.map(examine));
+      const room = roomLeft(search.getState().scans.values()) / files.length;
+      await Promise.all(files.map((file) => examine(file, room)));
       if (missing().length > 0) return;
       reply(true);
       for (const problem of search.getState().problems.slice(0, PROBLEMS_SHOWN)) notify('warning', problem);

@@ -1,7 +1,9 @@
 // Keeps one project in the browser's storage. The manifest goes first and names only points and images
 // that are completely written, so wherever the tab dies the folder holds a whole project. Those that did not
 // get there are asked for when it is opened.
+
 import { isOutOfRoom, withHandleSink } from '../../../workers/file-access.ts';
+import { sum } from '../../math/statistics.ts';
 import {
   type LoadedProject,
   MANIFEST_NAME,
@@ -11,12 +13,15 @@ import {
   pointsOf,
 } from '../../project/file/manifest.ts';
 import { imageName } from '../../project/file/photo-images.ts';
+import { layoutOf, pointBytes } from '../../project/file/scan-layout.ts';
 import type { PhotoRecord } from '../../project/photo-record.ts';
 import type { Project } from '../../project/project.ts';
 import { failureText, isCancellation } from '../state/notices.ts';
 import { savingPool } from '../state/pool.ts';
+import { isRegistered, storedScan } from '../state/scan-registry.ts';
 import type { Claim } from './claims.ts';
 import type { KeepingState } from './keeping.ts';
+import { preferCopy, releaseCopy } from './kept-files.ts';
 import { folderOf, noteManifest, writeManifest } from './kept-projects.ts';
 import { entriesOf } from './private-storage.ts';
 
@@ -24,6 +29,14 @@ const NO_STORAGE = 'This browser window has no storage for projects, so your wor
 const NO_ROOM = 'The browser’s storage is full, so your latest work is not saved.';
 const NO_ROOM_FOR_POINTS =
   'The browser’s storage is full. Your edits are saved but not all the scans and photos, so reopening the project will ask for their files.';
+
+const NO_ROOM_IN_MEMORY =
+  'This window keeps its storage in memory, as private windows do, so the larger scans are not copied there. Your edits are saved, but reloading will ask for the scans’ files.';
+
+/** Storage that is memory takes no more bytes of points than this, or it would crowd out the work itself. */
+const MOST_BYTES_IN_MEMORY = 250e6;
+
+const PROBE_NAME = 'probe';
 
 export class Keeper {
   private wanted?: LoadedProject;
@@ -36,6 +49,8 @@ export class Keeper {
   private readonly refusedImages = new Set<number>();
   private run: Promise<void> | null = null;
   private closed = false;
+  /** Asked only once it matters. */
+  private isInMemory?: boolean;
 
   constructor(
     readonly id: string,
@@ -108,7 +123,8 @@ export class Keeper {
     try {
       const claim = await this.claim;
       for (let step = this.nextStep(); claim && step; step = this.nextStep()) await claim.guard(step);
-      problem = claim ? (this.hasAllContent ? null : NO_ROOM_FOR_POINTS) : NO_STORAGE;
+      const lack = this.isInMemory ? NO_ROOM_IN_MEMORY : NO_ROOM_FOR_POINTS;
+      problem = claim ? (this.hasAllContent ? null : lack) : NO_STORAGE;
     } catch (error) {
       if (isCancellation(error)) problem = null;
       else problem = isOutOfRoom(error) ? NO_ROOM : `${failureText('Saving in the browser', error)}.`;
@@ -136,7 +152,11 @@ export class Keeper {
   private async writeDocument(loaded: LoadedProject): Promise<void> {
     await writeManifest(this.id, this.manifest(loaded));
     this.written = loaded.project;
-    for (const id of this.keptPoints) if (!loaded.scans.has(id)) this.keptPoints.delete(id);
+    for (const id of this.keptPoints) {
+      // Undo may bring back a scan whose points are nowhere else.
+      if (!loaded.scans.has(id) && (!isRegistered(id) || (await releaseCopy(storedScan(id)))))
+        this.keptPoints.delete(id);
+    }
     for (const id of this.keptImages.keys()) if (!loaded.images?.has(id)) this.keptImages.delete(id);
     const imageNames = loaded.project.photos.filter(({ id }) => this.keptImages.has(id)).map(imageName);
     const needed = new Set([MANIFEST_NAME, ...[...this.keptPoints].map(pointsName), ...imageNames]);
@@ -148,10 +168,25 @@ export class Keeper {
   }
 
   private async writePoints(loaded: LoadedProject, id: number): Promise<void> {
-    const fitted = await this.writeFile(pointsName(id), (destination) =>
-      savingPool.run('keepPoints', { scan: pointsOf(loaded, id), destination }),
-    );
+    const scan = pointsOf(loaded, id);
+    const fitted =
+      !(await this.wouldFillMemory(loaded, id)) &&
+      (await this.writeFile(pointsName(id), async (destination) => {
+        await savingPool.run('keepPoints', { scan, destination });
+        preferCopy(scan, await destination.getFile());
+      }));
     (fitted ? this.keptPoints : this.refusedPoints).add(id);
+  }
+
+  private async wouldFillMemory({ scans }: LoadedProject, next: number): Promise<boolean> {
+    const kept = [...scans].filter(([id]) => id === next || this.keptPoints.has(id));
+    if (sum(kept.map(([, scan]) => pointBytes(layoutOf(scan)))) <= MOST_BYTES_IN_MEMORY) return false;
+    // The probe is cleared away with the next edit.
+    this.isInMemory ??= await (await folderOf(this.id))
+      .getFileHandle(PROBE_NAME, { create: true })
+      .then((probe) => savingPool.run('isStorageInMemory', { probe }))
+      .catch(() => false);
+    return this.isInMemory;
   }
 
   private async writeImage(photo: PhotoRecord, image: Blob): Promise<void> {

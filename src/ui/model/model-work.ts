@@ -1,6 +1,7 @@
 // What the user asks of the workers in the Model step.
 import type { RunOptions } from '../../../workers/pool.ts';
-import type { FitOutcome, ShownScan } from '../../../workers/shape-jobs.ts';
+import type { FitOutcome } from '../../../workers/shape-jobs.ts';
+import type { ShownScan } from '../../../workers/site-loading.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { formatLength, plural } from '../../project/format.ts';
 import { findScan, type Project } from '../../project/project.ts';

@@ -58,7 +58,9 @@ export function releaseUnusedScans(): void {
     const before = projectOf(previous);
     if (state.history === previous.history) return;
     const reachable = reachableStates(state.history);
-    keepOnlyScans(new Set(reachable.flatMap(({ scans }) => scans.map(({ id }) => id))));
+    const idsIn = (projects: readonly Project[]): Set<number> =>
+      new Set(projects.flatMap(({ scans }) => scans.map(({ id }) => id)));
+    keepOnlyScans(idsIn([project]), idsIn(reachable));
     keepOnlyImages(new Set(reachable.flatMap(({ photos }) => photos.map(({ id }) => id))));
     pruneDerived(project);
     const live = new Set(project.scans.map((scan) => preparedScans.keyOf(project, scan)));

@@ -1,8 +1,12 @@
-// The points, outside the document and outside React, under the ids of their records.
+// The scans, outside the document and outside React, under the ids of their records.
 import type { Scan } from '../../cloud/scan.ts';
+import { lightened, roomLeft } from '../../cloud/scan-sample.ts';
 
 const scans = new Map<number, Scan>();
 let nextId = 0;
+
+/** What the reads under way may still bring. */
+let promisedRoom = 0;
 
 /** Takes a scan as read, in its file's unit, and gives its id. */
 export function registerScan(scan: Scan, id = nextId): number {
@@ -18,6 +22,26 @@ export function storedScan(id: number): Scan {
   return scan;
 }
 
-export function keepOnlyScans(ids: ReadonlySet<number>): void {
-  for (const id of scans.keys()) if (!ids.has(id)) scans.delete(id);
+/** Whether the project or its history has the scan. */
+export function isRegistered(id: number): boolean {
+  return scans.has(id);
+}
+
+/** Of a scan that only undo can bring back, little more than the handle to its points is kept. */
+export function keepOnlyScans(present: ReadonlySet<number>, reachable: ReadonlySet<number>): void {
+  for (const [id, scan] of scans) {
+    if (!reachable.has(id)) scans.delete(id);
+    else if (!present.has(id)) scans.set(id, lightened(scan));
+  }
+}
+
+/** Lends `read` the room that is left for working samples, in points, until its scans are registered. */
+export async function withRoom(read: (room: number) => Promise<void>): Promise<void> {
+  const room = Math.max(0, roomLeft(scans.values()) - promisedRoom);
+  promisedRoom += room;
+  try {
+    await read(room);
+  } finally {
+    promisedRoom -= room;
+  }
 }

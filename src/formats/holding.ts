@@ -1,0 +1,50 @@
+import type { Scan } from '../cloud/scan.ts';
+import { type Allocate, LIGHT_POINTS, plainArray, sampleOf, WORKING_POINTS } from '../cloud/scan-sample.ts';
+import { probesOf, type WholeScan } from '../cloud/whole-scan.ts';
+import { sharedArray } from '../math/shared-array.ts';
+
+/** Is shown what has been read so far of the file's scan with this number. */
+export type Preview = (scanNumber: number, sample: Scan) => void;
+
+const PREVIEW_POINTS = 60_000;
+const FIRST_PREVIEW_MILLISECONDS = 150;
+const PREVIEW_MILLISECONDS = 1000;
+
+/** Decides how much of one file's scans stays in memory. The rest stays in the file. */
+export class Holding {
+  private scans = 0;
+  private previewDue = performance.now() + FIRST_PREVIEW_MILLISECONDS;
+  private isPreviewed = false;
+
+  constructor(
+    /** How many points the working samples may still have. */
+    private room: number,
+    private readonly preview?: Preview,
+  ) {}
+
+  /** The size of the sample to keep of the next scan, which has `count` points. */
+  take(count: number): number {
+    const working = Math.min(count, WORKING_POINTS);
+    if (working > this.room) return Math.min(count, LIGHT_POINTS);
+    this.room -= working;
+    return working;
+  }
+
+  /** `decode` gives the working sample. If that is not the whole scan, the probes are left to the caller. */
+  hold(handle: Omit<WholeScan, 'probes'>, decode: (allocate: Allocate) => Scan): Scan {
+    const fits = this.take(handle.count) === Math.min(handle.count, WORKING_POINTS);
+    const working = decode(fits ? sharedArray : plainArray);
+    const probes = working.count === handle.count ? probesOf(working) : [];
+    this.scans++;
+    this.isPreviewed = false;
+    return { ...(fits ? working : sampleOf(working, LIGHT_POINTS)), whole: { ...handle, probes } };
+  }
+
+  /** A scan that was shown in part is shown once more when it is complete. */
+  offerPreview(sample: (most: number) => Scan, isComplete: boolean): void {
+    if (!this.preview || !(isComplete ? this.isPreviewed : performance.now() > this.previewDue)) return;
+    this.preview(this.scans, sample(PREVIEW_POINTS));
+    this.isPreviewed = true;
+    this.previewDue = performance.now() + PREVIEW_MILLISECONDS;
+  }
+}
