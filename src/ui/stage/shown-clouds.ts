@@ -1,6 +1,6 @@
 // The cloud that stands for each scan. An overview takes a pass over all the points, so while jobs need the
 // cores a sketch does in its place.
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import { findScan, type Project, type ScanRecord } from '../../project/project.ts';
 import { useActivities } from '../state/activities.ts';
 import { Derived, useDerived } from '../state/derived.ts';
@@ -29,9 +29,19 @@ const sketches = new Derived(
     }),
 );
 
-/** Whether jobs are running. */
+/** One job leads to the next within this many milliseconds, as reading does to registering. */
+const BETWEEN_JOBS = 150;
+
+/** Whether jobs are running, or have only just ended. */
 export function useIsBusy(): boolean {
-  return useActivities(({ activities }) => activities.length > 0);
+  const isRunning = useActivities(({ activities }) => activities.length > 0);
+  const [wasRunning, setWasRunning] = useState(true);
+  useEffect(() => {
+    if (isRunning) return setWasRunning(true);
+    const timer = setTimeout(() => setWasRunning(false), BETWEEN_JOBS);
+    return () => clearTimeout(timer);
+  }, [isRunning]);
+  return isRunning || wasRunning;
 }
 
 /** For each of the project's scans its overview, or else its sketch, or neither while both are being made. */

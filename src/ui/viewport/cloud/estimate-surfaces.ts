@@ -42,16 +42,16 @@ export function estimateSurfaces(
   const cellSpacings = new Float32Array(count);
   const pointSpacings = new Float32Array(count);
   for (let cell = 0; cell < count; cell++) {
-    const { normal, planar, support } = fitter.fitAbout(points, cell);
+    const { normal, planar, support, width, length } = fitter.fitAbout(points, cell);
     for (let axis = 0; planar && axis < 3; axis++) normals[3 * cell + axis] = Math.round(127 * normal[axis]);
+    const { found, squaredDistances } = fitter.search;
     const neighbours = Math.min(support, SPACING_NEIGHBOURS);
-    const area = Math.PI * fitter.search.squaredDistances[neighbours - 1];
+    cellSpacings[cell] = Math.sqrt((Math.PI * squaredDistances[neighbours - 1]) / neighbours);
     let crowd = 0;
-    for (const neighbour of fitter.search.found.subarray(0, neighbours)) {
-      crowd += starts[neighbour + 1] - starts[neighbour];
-    }
-    cellSpacings[cell] = Math.sqrt(area / neighbours);
-    pointSpacings[cell] = Math.sqrt(area / crowd);
+    for (let rank = 0; rank < support; rank++) crowd += starts[found[rank] + 1] - starts[found[rank]];
+    // At the border of a surface or a tile the neighbours fill only half of their disc, as their ellipse tells.
+    const disc = Math.PI * squaredDistances[support - 1];
+    pointSpacings[cell] = Math.sqrt(Math.max(disc / 2, 4 * Math.PI * width * length) / crowd);
   }
 
   const typical = median(cellSpacings);

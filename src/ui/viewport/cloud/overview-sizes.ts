@@ -20,7 +20,7 @@ export function overviewLimit(scans: number): number {
 
 /** A sketch grows with its scan, as do the jobs during which it is shown, and so costs them a like share of time. */
 export function sketchLimit(count: number, scans: number): number {
-  return Math.floor(Math.max(LEAST_OVERVIEW, Math.min(overviewLimit(scans) / 2, count / 50)));
+  return Math.floor(Math.max(LEAST_OVERVIEW, Math.min(overviewLimit(scans) / 2, count / 80)));
 }
 
 /** The page walks through the bulks of all scans whenever one moves, so many scans get a small one each. */

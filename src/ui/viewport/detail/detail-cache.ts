@@ -1,4 +1,5 @@
 import { best } from '../../../math/selection.ts';
+import { sum } from '../../../math/statistics.ts';
 import type { View } from '../camera/camera.ts';
 import type { DisplayCloud } from '../cloud/display-cloud.ts';
 import type { DetailRequest } from '../cloud/make-details.ts';
@@ -14,7 +15,10 @@ const DETAIL_BUDGET = 4_000_000;
 /** The share of it that one view may plan for. Estimates err, and a detail may reach out of the view. */
 const PLANNED_SHARE = 0.6;
 
-/** The share of it that one job makes. Each job is a pass over the file, but the picture waits for its end. */
+/**
+ * The picture waits for the end of a job, so one makes only this share of it. But each job may be a pass over the
+ * file, and so makes at least this share of its scan.
+ */
 const BATCH_SHARE = 0.2;
 
 /** No detail counts for less than this share, which bounds the number of draw calls. */
@@ -85,7 +89,7 @@ export class DetailCache {
     );
     if (!next) return false;
     const { id, cloud } = next.layer;
-    const requests = this.batchOf(requestsFor(cloud, next.unmet));
+    const requests = this.batchOf(requestsFor(cloud, next.unmet), sum(cloud.tree.counts));
     if (requests.length === 0) return false;
     const details = await load(id, cloud, requests);
     const { viewNumber } = this;
@@ -120,12 +124,12 @@ export class DetailCache {
   }
 
   /** As many of the requests as one job should make, and as fit beside what was read for this view. */
-  private batchOf(requests: readonly DetailRequest[]): DetailRequest[] {
+  private batchOf(requests: readonly DetailRequest[], scanCount: number): DetailRequest[] {
     const room =
       this.budget - this.chargeOf(this.entries.filter(({ readFor }) => readFor === this.viewNumber));
     const charge = ({ expected }: DetailRequest): number => Math.max(LEAST_SHARE * this.budget, expected);
     if (charge(requests[0]) > room) return [];
-    return leading(requests, charge, Math.min(room, BATCH_SHARE * this.budget));
+    return leading(requests, charge, Math.min(room, BATCH_SHARE * Math.max(this.budget, scanCount)));
   }
 
   /**

@@ -28,6 +28,9 @@ const LEAST_RUN = 2000;
 /** While it yields to jobs, refining rests this many times as long as it works. */
 const REST_PER_WORK = 4;
 
+/** While it yields, scans that keep arriving are shown at most this often, in milliseconds. */
+const ARRIVALS_INTERVAL = 700;
+
 /** A picture that is being drawn off screen. */
 interface Pass {
   readonly shot: Shot;
@@ -66,6 +69,9 @@ export class ProgressiveRenderer {
   private readonly context: WebGL2RenderingContext;
   private budget = FIRST_BUDGET;
   private shownModels: readonly ViewportModel[] = [];
+  private asked: Shot | null = null;
+  /** The user has moved the camera, or the canvas was wiped, since the last picture was begun. */
+  private isUrgent = false;
   private shownAt = 0;
   private restedAt = 0;
   private pass: Pass | null = null;
@@ -88,12 +94,19 @@ export class ProgressiveRenderer {
    * milliseconds may pass before the next call. Other models are laid over the points that are already drawn.
    */
   advance(shot: Shot, models: readonly ViewportModel[], yields: boolean): number | null {
+    const { asked } = this;
+    const hasMoved = asked?.scene.layers === shot.scene.layers && asked.view !== shot.view;
+    this.isUrgent ||= hasMoved || asked?.size !== shot.size;
+    this.asked = shot;
     if (this.graphicsAreBusy()) return 0;
     const finest = FINEST_TOLERANCE / shot.pixelRatio;
     const { scene, view } = shot;
     const now = performance.now();
     let { pass } = this;
     if (!pass || !showSame(shot, pass.shot)) {
+      const isArrival = yields && !this.isUrgent && pass?.shot.scene.layers.some(({ sketch }) => sketch);
+      if (isArrival && now < this.shownAt + ARRIVALS_INTERVAL) return this.shownAt + ARRIVALS_INTERVAL - now;
+      this.isUrgent = false;
       const sights = sightsOf(scene, view);
       const tolerance = toleranceFor(sights, finest, this.budget, Math.max(this.budget, MOST_SIEVED));
       pass = this.beginPass({ shot, sights, tolerance, isFirst: true });

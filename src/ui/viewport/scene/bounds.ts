@@ -1,5 +1,6 @@
 import { compose, type Pose, shift, transformPoint } from '../../../math/pose.ts';
 import type { Matrix3 } from '../../../math/rotation.ts';
+import { sum } from '../../../math/statistics.ts';
 import { distance, dot, midpoint, type Vector3, vectorAt, ZERO } from '../../../math/vector.ts';
 import type { DisplayCloud, PosedCloud } from '../viewport-props.ts';
 
@@ -47,10 +48,14 @@ export function bulkOf(scan: PosedCloud): readonly Vector3[] {
   return points;
 }
 
+/** A large survey is framed by about this many points, or each new pose would hold up the page. */
+const MOST_FRAMED = 10_000;
+
 /** The bulk of the scans, and their scanners where those stand close by, as they do for a facade. */
 export function pointsToFrame(scans: readonly PosedCloud[]): Vector3[] {
+  const stride = Math.ceil(sum(scans.map(({ cloud }) => cloud.bulk.length)) / MOST_FRAMED);
   return scans.flatMap((scan) => {
-    const points = bulkOf(scan);
+    const points = bulkOf(scan).filter((_, place) => place % stride === 0);
     if (!scan.viewpoint) return points;
     const close = distance(scan.viewpoint, scan.cloud.middle) < 2 * scan.cloud.radius;
     return close ? [...points, transformPoint(scan.pose, scan.viewpoint)] : points;
