@@ -1,9 +1,9 @@
-import { InputError } from '../src/cloud/input-error.ts';
 import type { FindOptions, FoundPart } from '../src/features/parts/find-part.ts';
 import { mainScanOfPart } from '../src/features/parts/main-scan.ts';
 import { findPartInLasso } from '../src/features/parts/part-in-lasso.ts';
 import { assemblePipeRuns, type PipeRun } from '../src/features/parts/pipe-runs.ts';
 import { type RefitInput, refitParts } from '../src/features/parts/refit-parts.ts';
+import { blobSource } from '../src/formats/byte-source.ts';
 import type { Progress } from '../src/math/progress.ts';
 import type { PartsFailure, PartsFit } from '../src/shapes/csg/fit-parts.ts';
 import type { PartFailure, PartKind } from '../src/shapes/csg/part.ts';
@@ -56,14 +56,12 @@ export const partJobs = {
     ),
 
   assemblePipeRuns: async (
-    { scans, shapes, idPrefix }: Site & { shapes: readonly FittedShape[]; idPrefix: string },
+    { scans, shapes }: Site & { shapes: readonly FittedShape[] },
     progress: Progress,
-  ): Promise<PipeRun[]> => assemblePipeRuns(await loadSite(scans), shapes, idPrefix, progress),
+  ): Promise<PipeRun[]> => assemblePipeRuns(await loadSite(scans), shapes, progress),
 
   async readCatalogue({ file }: { file: File }): Promise<PartKind[]> {
-    const { LARGEST_CATALOGUE, readCatalogue } = await import('../src/shapes/csg/read-catalogue.ts');
-    if (file.size > LARGEST_CATALOGUE)
-      throw new InputError(`${file.name}: a catalogue may be 1 MB long at most`);
-    return readCatalogue(await file.text(), file.name);
+    const { readCatalogueFile } = await import('../src/shapes/csg/read-catalogue.ts');
+    return readCatalogueFile(blobSource(file, file.name));
   },
 };

@@ -6,19 +6,14 @@ import { formatMillimetres, formatShare, plural } from '../project/format.ts';
 import { portsOf } from '../shapes/csg/build.ts';
 import { CATALOGUE } from '../shapes/csg/catalogue.ts';
 import type { PartKind } from '../shapes/csg/part.ts';
-import { LARGEST_CATALOGUE, readCatalogue } from '../shapes/csg/read-catalogue.ts';
+import { readCatalogueFile } from '../shapes/csg/read-catalogue.ts';
 import { coordinates } from './shape-report.ts';
 import { printJson, printNote, printTable, progressLine } from './terminal.ts';
 
 /** The built-in kinds, and those of a file. */
 export async function loadCatalogue(path?: string): Promise<readonly PartKind[]> {
   if (path === undefined) return CATALOGUE;
-  const bytes = await withFileSource(path, path, async (source) => {
-    if (source.size > LARGEST_CATALOGUE)
-      throw new InputError(`${path}: a catalogue may be 1 MB long at most`);
-    return source.read(0, source.size);
-  });
-  return [...CATALOGUE, ...readCatalogue(new TextDecoder().decode(bytes), path)];
+  return [...CATALOGUE, ...(await withFileSource(path, path, readCatalogueFile))];
 }
 
 export function fitAndPrintPart(

@@ -104,7 +104,7 @@ it('detected pipes and elbows become one run, in which a pipe between elbows has
     0.3,
     50,
   );
-  const [{ parts, constraints }, ...others] = assemblePipeRuns(run, detectShapes(run).shapes, 'run-');
+  const [{ parts, constraints }, ...others] = assemblePipeRuns(run, detectShapes(run).shapes);
   expect(others).toEqual([]);
   expect(parts.map(({ part }) => part.kind.id)).toEqual(['pipe', 'elbow', 'pipe', 'elbow', 'pipe']);
   expect(parts[0].sigma.dimensions.length).toBeNull();

@@ -156,16 +156,15 @@ function fitChain(
   return chainsOf(rest, constraints).flatMap((shorter) => fitChain(site, shorter, constraints));
 }
 
-/** Shapes that connect to nothing are left out. Each part's id is `idPrefix` and the index of its shape. */
+/** Shapes that connect to nothing are left out. Each part's id is the index of its shape. */
 export function assemblePipeRuns(
   scans: readonly PosedScan[],
   shapes: readonly FittedShape[],
-  idPrefix: string,
   progress: Progress = ignoreProgress,
 ): PipeRun[] {
   const site = gatherSite(scans);
   const members = shapes.flatMap((fitted, source) => {
-    const part = partOfShape(fitted.shape, `${idPrefix}${source}`);
+    const part = partOfShape(fitted.shape, `${source}`);
     return part ? [{ part, source, fitted }] : [];
   });
   const connections = connectionsOf(members.map(({ part }) => part));

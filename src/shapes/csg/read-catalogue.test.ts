@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
+import { blobSource } from '../../formats/byte-source.ts';
 import { CATALOGUE } from './catalogue.ts';
 import { parseFormula } from './formula.ts';
-import { readCatalogue } from './read-catalogue.ts';
+import { readCatalogue, readCatalogueFile } from './read-catalogue.ts';
 import { VESSEL } from './testing/user-kind.ts';
 
 const read = (...kinds) => readCatalogue(JSON.stringify({ kinds }), 'mine.json');
@@ -51,4 +52,9 @@ it.each([
 it('a file that is no catalogue is named', () => {
   expect(() => readCatalogue('{', 'mine.json')).toThrow(/mine.json: it is not JSON/);
   expect(() => readCatalogue('[]', 'mine.json')).toThrow(/expected \{ "kinds"/);
+});
+
+it('refuses a file of over 1 MB', async () => {
+  const file = blobSource(new Blob([' '.repeat(2 ** 20 + 1)]), 'big.json');
+  await expect(readCatalogueFile(file)).rejects.toThrow(/^big.json: .*1 MB/);
 });

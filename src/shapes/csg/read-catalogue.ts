@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError, isInputError } from '../../cloud/input-error.ts';
+import type { ByteSource } from '../../formats/byte-source.ts';
 import { SHAPE_KINDS } from '../shape.ts';
 import { CATALOGUE } from './catalogue.ts';
 import { checkKind } from './check-kind.ts';
@@ -7,7 +8,7 @@ import { kindSchema } from './kind-schema.ts';
 import type { PartKind } from './part.ts';
 
 /** In bytes. */
-export const LARGEST_CATALOGUE = 2 ** 20;
+const LARGEST_CATALOGUE = 2 ** 20;
 
 const fileSchema = z.strictObject(
   { kinds: z.array(kindSchema).min(1).max(200) },
@@ -17,8 +18,6 @@ const fileSchema = z.strictObject(
 const RESERVED = [...SHAPE_KINDS, 'best', 'part'];
 
 function parseJson(text: string, fileName: string): unknown {
-  if (text.length > LARGEST_CATALOGUE)
-    throw new InputError(`${fileName}: a catalogue may be 1 MB long at most`);
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
@@ -49,4 +48,10 @@ export function readCatalogue(
     }
   }
   return parsed.data.kinds;
+}
+
+export async function readCatalogueFile(source: ByteSource): Promise<PartKind[]> {
+  if (source.size > LARGEST_CATALOGUE)
+    throw new InputError(`${source.name}: a catalogue may be 1 MB long at most`);
+  return readCatalogue(new TextDecoder().decode(await source.read(0, source.size)), source.name);
 }

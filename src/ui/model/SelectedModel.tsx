@@ -7,6 +7,7 @@ import {
   formatRoughCount,
   formatShare,
 } from '../../project/format.ts';
+import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
 import { Facts, Figures, Lead, Note, Section } from '../controls/Sections.tsx';
@@ -20,7 +21,7 @@ import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
 import { STATUS_NAMES } from './model-columns.ts';
 import type { ModelItem } from './model-item.ts';
-import { scansInScope, useModel, type WantedKind } from './model-state.ts';
+import { scansInScope, useModel } from './model-state.ts';
 import { refitShape } from './model-work.ts';
 import { Outcome } from './Outcome.tsx';
 import { PartConstraints } from './PartConstraints.tsx';
@@ -129,7 +130,7 @@ function ShapeKindField({ id }: { id: number }): ReactNode {
   const kind = useProject().shapes.find((record) => record.id === id)?.shape.kind;
   if (!kind) return null;
   return (
-    <SelectField<WantedKind>
+    <SelectField<KindChoice>
       label="Kind"
       value={kind === 'circle' ? 'best' : kind}
       options={KIND_CHOICES}

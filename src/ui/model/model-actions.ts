@@ -15,6 +15,7 @@ import {
 } from 'lucide-react';
 import type { Project } from '../../project/project.ts';
 import { removeModels, setModelStatus } from '../../project/shape-edits.ts';
+import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import type { Action } from '../actions/action.ts';
 import { isRunning } from '../state/activities.ts';
 import { commit, projectOf } from '../state/store.ts';
@@ -32,7 +33,6 @@ import {
   type Tool,
   useModel,
   VIEWS,
-  type WantedKind,
 } from './model-state.ts';
 import { DETECTION, detectShapes, refitShape } from './model-work.ts';
 import { assemblePipeRuns, PIPE_RUNS, pipingOf } from './part-work.ts';
@@ -43,7 +43,7 @@ type Plan = ReturnType<Action['plan']>;
 type Described = Omit<Action, 'plan'>;
 
 /** In the order of their number keys. */
-export const KIND_CHOICES: readonly (readonly [WantedKind, string])[] = [
+export const KIND_CHOICES: readonly (readonly [KindChoice, string])[] = [
   ['best', 'Best fit'],
   ...(['plane', 'cylinder', 'torus', 'cone', 'sphere'] as const).map(
     (kind) => [kind, SHAPE_FAMILIES[kind].name] as const,

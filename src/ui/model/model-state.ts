@@ -1,4 +1,5 @@
 // What the Model step shows. It is neither undone nor saved.
+
 import { create } from 'zustand';
 import type { DeviationView, ShapeView } from '../../features/detection/deviation-views.ts';
 import type { Suggestion } from '../../features/parts/find-part.ts';
@@ -6,7 +7,7 @@ import type { Pose } from '../../math/pose.ts';
 import type { Adjustment } from '../../project/joint-adjustment.ts';
 import type { Project } from '../../project/project.ts';
 import type { DistanceMethod } from '../../shapes/csg/part.ts';
-import type { SurfaceKind } from '../../shapes/shape.ts';
+import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import { viewport } from '../stage/viewport-handle.ts';
 import { currentProject, useProject, useWorkbench } from '../state/store.ts';
 import type { LassoRegion, Measure } from '../viewport/viewport-props.ts';
@@ -17,7 +18,6 @@ import { modelOf, type PlacedScan } from './model-of.ts';
 export const VIEWS = ['Shapes', 'Deviations', 'Unexplained'] as const;
 
 export type Tool = 'click' | 'lasso' | 'part';
-export type WantedKind = SurfaceKind | 'best';
 
 /** A view, and the keys of the display clouds that it has values for, each with its measure for other points. */
 export type Measured<View> = View & {
@@ -48,7 +48,7 @@ export interface ModelState {
   readonly order: Order;
   readonly tableOpen: boolean;
   readonly tool: Tool | null;
-  readonly kind: WantedKind;
+  readonly kind: KindChoice;
   /** The id of the kind of part to fit; null to have one suggested. */
   readonly partKind: string | null;
   /** What the last part was found in, so that it can be given another kind. */

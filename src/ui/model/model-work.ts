@@ -1,4 +1,5 @@
 // What the user asks of the workers in the Model step.
+
 import type { RunOptions } from '../../../workers/pool.ts';
 import type { FitOutcome } from '../../../workers/shape-jobs.ts';
 import type { ShownScan } from '../../../workers/site-loading.ts';
@@ -13,6 +14,7 @@ import {
   withFitted,
   withRefitted,
 } from '../../project/shape-edits.ts';
+import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import type { FittedShape } from '../../shapes/shape.ts';
 import { attempt, cancelActivities, enqueue, type Task } from '../state/activities.ts';
 import { pool } from '../state/pool.ts';
@@ -20,7 +22,7 @@ import { displays, preparedScans } from '../state/scan-data.ts';
 import { commit, currentProject, useWorkbench } from '../state/store.ts';
 import type { LassoRegion } from '../viewport/viewport-props.ts';
 import type { PlacedScan } from './model-of.ts';
-import { deselect, findItem, scansInScope, selectItem, useModel, type WantedKind } from './model-state.ts';
+import { deselect, findItem, scansInScope, selectItem, useModel } from './model-state.ts';
 import { partFor } from './use-deviations.ts';
 
 export const DETECTION = { kind: 'link', subject: 'shapes', label: 'Detecting shapes' } as const;
@@ -128,7 +130,7 @@ export function fitInLasso(lasso: LassoRegion): void {
 }
 
 /** Without `kind`, the shape keeps its kind. */
-export function refitShape(id: number, kind?: WantedKind): void {
+export function refitShape(id: number, kind?: KindChoice): void {
   const fitted = placedShapes(currentProject()).find((record) => record.id === id);
   if (!fitted) return;
   runFit(

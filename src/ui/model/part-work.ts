@@ -71,7 +71,7 @@ export function assemblePipeRuns(): void {
     const basis = currentProject();
     const shapes = pipingOf(basis);
     const { scans } = await loadSite(basis, false);
-    const runs = await pool.run('assemblePipeRuns', { scans, shapes, idPrefix: '' }, task);
+    const runs = await pool.run('assemblePipeRuns', { scans, shapes }, task);
     if (runs.length === 0)
       return answer('No cylinders and elbows meet end to end, so there is nothing to join.', true);
     if (hasModelChanged(basis)) return;
