@@ -1,16 +1,20 @@
 // `npm run bench` runs every section, and `npm run bench -- formats targets` those named.
+
 import { cpus } from 'node:os';
 import { withNodePool } from '../workers/node-pool.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { benchFormats } from './formats.ts';
+import { benchFirstPoints, benchLargeScans } from './large-scans.ts';
 import type { Row } from './measure.ts';
 import { benchNetwork } from './network.ts';
 import { benchObjects } from './objects.ts';
 import { benchPairs } from './pairs.ts';
 import { benchParts } from './parts.ts';
+import { benchResponsiveness } from './responsiveness.ts';
 import { benchShapes } from './shapes.ts';
 import { benchSpeed } from './speed.ts';
 import { benchStages } from './stages.ts';
+import { benchStations } from './stations.ts';
 import { benchSurfaceMatching } from './surface-matching.ts';
 import { benchTargets } from './targets.ts';
 
@@ -25,6 +29,10 @@ const SECTIONS: Record<string, (pool: WorkerPool) => Row[] | Promise<Row[]>> = {
   objects: benchObjects,
   parts: benchParts,
   network: benchNetwork,
+  stations: benchStations,
+  'first-points': benchFirstPoints,
+  'large-scans': benchLargeScans,
+  responsiveness: benchResponsiveness,
 };
 
 const asked = process.argv.slice(2);

@@ -1,7 +1,9 @@
 // Files as jobs are handed them, in the browser and under Node.
+
 import { InputError } from '../src/cloud/input-error.ts';
 import { type ByteSource, blobSource, type OpenFile, openBlob } from '../src/formats/byte-source.ts';
 import type { ByteSink } from '../src/formats/write-scans.ts';
+import type { FromDownload, ToDownload } from './download-messages.ts';
 
 export interface FileInput {
   /** Under Node it may be a path, since a file's Blob cannot pass between threads there. */
@@ -9,9 +11,15 @@ export interface FileInput {
   readonly name: string;
 }
 
+/** A download that has begun, and waits for its bytes. */
+export interface DownloadChannel {
+  readonly channelName: string;
+  readonly name: string;
+}
+
 export interface FileOutput {
-  /** A file of the browser's or, under Node, a path that is still free. Without one a Blob is returned. */
-  readonly destination?: FileSystemFileHandle | string;
+  /** A file or download of the browser's or, under Node, a path that is still free. Without one a Blob is returned. */
+  readonly destination?: FileSystemFileHandle | DownloadChannel | string;
 }
 
 /** The browser build drops this import, and Node's modules with it. */
@@ -42,11 +50,43 @@ export async function withSink<Result extends object>(
   use: (sink: ByteSink) => Promise<Result>,
 ): Promise<Result & { readonly blob?: Blob }> {
   if (typeof destination === 'string') return (await nodeFiles()).withFileSink(destination, use);
+  if (destination && 'channelName' in destination) return withDownloadSink(destination, use);
   if (destination) return withHandleSink(destination, use);
   // A browser can move Blobs out to disk, which it cannot do with arrays.
   const parts: Blob[] = [];
   const result = await use((chunk) => parts.push(new Blob([chunk])));
   return { ...result, blob: new Blob(parts) };
+}
+
+async function withDownloadSink<Result>(
+  { channelName, name }: DownloadChannel,
+  use: (sink: ByteSink) => Promise<Result>,
+): Promise<Result> {
+  const channel = new BroadcastChannel(channelName);
+  let [offset, answer] = [0, Promise.resolve<FromDownload>('more')];
+  let hear = (message: FromDownload): void => void message;
+  channel.onmessage = ({ data }: MessageEvent<FromDownload>): void => {
+    hear(data);
+    answer = Promise.resolve(data);
+  };
+  const untilTaken = async (): Promise<void> => {
+    if ((await answer) === 'stopped')
+      throw new InputError(`${name} was not written: its download was stopped`);
+  };
+  try {
+    const result = await use(async (bytes) => {
+      await untilTaken();
+      answer = new Promise((resolve) => {
+        hear = resolve;
+      });
+      channel.postMessage({ offset, bytes } satisfies ToDownload);
+      offset += bytes.length;
+    });
+    await untilTaken();
+    return result;
+  } finally {
+    channel.close();
+  }
 }
 
 /** The browser writes to a stand-in that replaces the file on close, so a cancelled job changes nothing. */

@@ -5,6 +5,7 @@ import { uniqueFileNames } from '../../formats/file-names.ts';
 import { matricesCsv, matricesText, matrixText } from '../../formats/matrix-text.ts';
 import type { PlacedScan } from '../../formats/placed-scan.ts';
 import type { Pose } from '../../math/pose.ts';
+import { sum } from '../../math/statistics.ts';
 import { formatBytes, plural } from '../../project/format.ts';
 import type { ModelFormatId } from '../../project/model-export/model-formats.ts';
 import { modelToExport } from '../../project/model-export/model-of-project.ts';
@@ -74,14 +75,21 @@ async function copy(text: string): Promise<void> {
   }
 }
 
+/** The formats take from 12 to about 50. */
+const ROUGH_BYTES_A_POINT = 25;
+
 async function exportScans(project: Project): Promise<void> {
   const { format, perScan, spacing } = useExportOptions.getState();
   // The ending keeps the name apart from that of the file which the project began with.
   const [name] = uniqueFileNames([project.name], perScan ? `${format}.zip` : format, '-registered');
-  const saved = await saveFile(name, async (destination, task) => {
-    const request = { scans: await placedScans(project), format, spacing: spacing ?? undefined };
-    return savingPool.run('write', { ...request, bundled: perScan, destination }, task);
-  });
+  const saved = await saveFile(
+    name,
+    async (destination, task) => {
+      const request = { scans: await placedScans(project), format, spacing: spacing ?? undefined };
+      return savingPool.run('write', { ...request, bundled: perScan, destination }, task);
+    },
+    ROUGH_BYTES_A_POINT * sum(project.scans.map(({ pointCount }) => pointCount)),
+  );
   if (saved)
     notify('info', `Wrote ${plural(saved.points, 'point')} to ${saved.name} (${formatBytes(saved.bytes)}).`);
 }

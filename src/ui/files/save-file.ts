@@ -1,13 +1,16 @@
 // Getting a large file onto the user's disk without holding it in memory.
+
 import { create } from 'zustand';
+import type { FileOutput } from '../../../workers/file-access.ts';
 import { extensionOf } from '../../formats/file-names.ts';
 import { entriesOf, privateFolder } from '../keep/private-storage.ts';
 import { attempt, type Task } from '../state/activities.ts';
 import { isCancellation } from '../state/notices.ts';
 import { download } from './download.ts';
+import { beginDownload } from './streamed-download.ts';
 
 /** Fills the file or, given none, returns the content as a Blob. */
-type Write<Result> = (destination: FileSystemFileHandle | undefined, task: Task) => Promise<Result>;
+type Write<Result> = (destination: FileOutput['destination'], task: Task) => Promise<Result>;
 
 type Picker = (options: {
   suggestedName: string;
@@ -25,10 +28,14 @@ const DOWNLOADS_FOLDER = 'downloads';
 /** The browser does not say when it has copied a file out, so there is time for the slowest disk. */
 const DOWNLOAD_MILLISECONDS = 20 * 60_000;
 
+/** A smaller download is finished first, so that the browser can show its size. */
+const STREAMED_BYTES = 50e6;
+
 /** Gives undefined if the user cancelled, or has been told of a failure. */
 export async function saveFile<Result extends { readonly blob?: Blob }>(
   suggestedName: string,
   write: Write<Result>,
+  roughBytes = 0,
 ): Promise<(Result & { readonly name: string }) | undefined> {
   const types = [{ accept: { 'application/octet-stream': [`.${extensionOf(suggestedName)}`] } }];
   let picked: Awaited<ReturnType<Picker>> | undefined;
@@ -40,13 +47,32 @@ export async function saveFile<Result extends { readonly blob?: Blob }>(
   }
   const name = picked?.name ?? suggestedName;
   const result = await attempt({ kind: 'export', label: `Writing ${name}` }, (task) =>
-    picked ? write(picked, task) : writeDownload(name, write, task),
+    picked
+      ? write(picked, task)
+      : (roughBytes > STREAMED_BYTES ? streamDownload : writeDownload)(name, write, task),
   );
   if (result) return { ...result, name };
   // Picking has already made an empty file.
   const left = await picked?.getFile().catch(() => undefined);
   if (left?.size === 0) await picked?.remove?.().catch(() => {});
   return undefined;
+}
+
+async function streamDownload<Result extends { readonly blob?: Blob }>(
+  name: string,
+  write: Write<Result>,
+  task: Task,
+): Promise<Result> {
+  const streamed = await beginDownload(name);
+  if (!streamed) return writeDownload(name, write, task);
+  try {
+    const result = await write({ channelName: streamed.channelName, name }, task);
+    streamed.close(true);
+    return result;
+  } catch (error) {
+    streamed.close(false);
+    throw error;
+  }
 }
 
 /** Writes into the browser's private storage and downloads from there; where that fails, from memory. */

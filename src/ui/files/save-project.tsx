@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
 import { uniqueFileNames } from '../../formats/file-names.ts';
+import { sum } from '../../math/statistics.ts';
 import type { LoadedProject } from '../../project/file/manifest.ts';
 import { imageBytes } from '../../project/file/photo-images.ts';
 import { layoutOf, pointBytes } from '../../project/file/scan-layout.ts';
@@ -29,8 +30,10 @@ export async function saveProjectFile(): Promise<boolean> {
   // Registration may have gone on behind the dialog.
   const loaded = withPoints(currentProject());
   const [name] = uniqueFileNames([loaded.project.name], PROJECT_EXTENSION);
-  const saved = await saveFile(name, (destination, task) =>
-    savingPool.run('writeProject', { ...loaded, ...contents, destination }, task),
+  const saved = await saveFile(
+    name,
+    (destination, task) => savingPool.run('writeProject', { ...loaded, ...contents, destination }, task),
+    contents.withoutScans ? 0 : scanBytes(loaded),
   );
   if (!saved) return false;
   useKeeping.setState({ filed: loaded.project });
@@ -38,13 +41,14 @@ export async function saveProjectFile(): Promise<boolean> {
   return true;
 }
 
+function scanBytes({ scans }: LoadedProject): number {
+  return sum([...scans.values()].map((scan) => pointBytes(layoutOf(scan))));
+}
+
 function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Contents> }): ReactNode {
   const [withoutScans, setWithoutScans] = useState(false);
   const photoBytes = imageBytes(loaded.images?.values() ?? []);
-  const bytes = [...loaded.scans.values()].reduce(
-    (sum, scan) => sum + pointBytes(layoutOf(scan)),
-    photoBytes,
-  );
+  const bytes = scanBytes(loaded) + photoBytes;
   return (
     <Modal
       title="Save the project as a file"
