@@ -9,7 +9,10 @@ import { type Thread, WorkerPool } from './pool.ts';
 const WORKER_FILE = 'node-worker.js';
 
 function spawnThread(): Thread {
-  const worker = new Worker(new URL(WORKER_FILE, import.meta.url));
+  return threadOf(new Worker(new URL(WORKER_FILE, import.meta.url)));
+}
+
+export function threadOf(worker: Worker): Thread {
   const death = new Promise((resolve) => {
     worker.once('error', resolve);
     worker.once('exit', (code) => resolve(new Error(`status ${code}`)));

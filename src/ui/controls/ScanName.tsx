@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Pair, type ScanRecord, scansOf } from '../../project/project.ts';
-import { useProject } from '../state/store.ts';
+import { findScan, type Pair, type ScanRecord } from '../../project/project.ts';
+import { projectOf, useWorkbench } from '../state/store.ts';
 import { scanColor } from '../viewport/palettes.ts';
 
 /** The name after a dot in the scan's colour. */
@@ -17,7 +17,10 @@ export function ScanName({ scan }: { scan: ScanRecord }): ReactNode {
 }
 
 export function PairName({ pair }: { pair: Pair }): ReactNode {
-  const [source, target] = scansOf(useProject(), pair);
+  // Long lists of links then need not render again with every edit.
+  const source = useWorkbench((state) => findScan(projectOf(state), pair.from));
+  const target = useWorkbench((state) => findScan(projectOf(state), pair.to));
+  if (!source || !target) return null;
   return (
     <span className="pair-name">
       <ScanName scan={source} />

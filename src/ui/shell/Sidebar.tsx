@@ -1,9 +1,9 @@
 import { Eye, EyeOff, MessageSquareWarning } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { formatRoughCount, plural } from '../../project/format.ts';
-import { linkStateOf } from '../../project/link-state.ts';
+import { type LinkState, linkStateOf } from '../../project/link-state.ts';
 import { type ProjectLink, pairKey, type ScanRecord } from '../../project/project.ts';
-import { standingOf } from '../../project/standing.ts';
+import { type ScanStatus, standingOf } from '../../project/standing.ts';
 import { PROJECT_ACTIONS, showScan } from '../actions/project-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { PairName, ScanName } from '../controls/ScanName.tsx';
@@ -28,7 +28,7 @@ export function Sidebar(): ReactNode {
       </div>
       <ul aria-label="Scans">
         {project.scans.map((scan) => (
-          <ScanRow key={scan.id} scan={scan} />
+          <ScanRow key={scan.id} scan={scan} status={scanStatus(project, scan.id)} />
         ))}
       </ul>
       <Loads />
@@ -50,8 +50,8 @@ export function Sidebar(): ReactNode {
   );
 }
 
-function ScanRow({ scan }: { scan: ScanRecord }): ReactNode {
-  const project = useProject();
+/** Rows are many, and each new link changes few of them. */
+const ScanRow = memo(function ScanRow({ scan, status }: { scan: ScanRecord; status: ScanStatus }): ReactNode {
   const isSelected = useWorkbench(
     (state) => (state.step === 'Scans' || state.step === 'Export') && selectedScan(state) === scan,
   );
@@ -64,7 +64,7 @@ function ScanRow({ scan }: { scan: ScanRecord }): ReactNode {
         aria-current={isSelected}
         onClick={() => selectScan(scan.id)}
       >
-        <StatusIcon status={scanStatus(project, scan.id)} />
+        <StatusIcon status={status} />
         <ScanName scan={scan} />
         {warningsOf(scan).length > 0 && (
           <MessageSquareWarning size={13} className="tone-ambiguous" role="img" aria-label="Has warnings" />
@@ -81,7 +81,7 @@ function ScanRow({ scan }: { scan: ScanRecord }): ReactNode {
       </button>
     </li>
   );
-}
+});
 
 export function LinkList({ label, links }: { label: string; links: readonly ProjectLink[] }): ReactNode {
   const project = useProject();
@@ -89,18 +89,30 @@ export function LinkList({ label, links }: { label: string; links: readonly Proj
   return (
     <ul aria-label={label}>
       {links.map((link) => (
-        <li key={pairKey(link)} className="row">
-          <button
-            type="button"
-            className="row-main"
-            aria-current={link === reviewed}
-            onClick={() => selectLink(link)}
-          >
-            <StatusIcon status={linkStateOf(project, link)} />
-            <PairName pair={link} />
-          </button>
-        </li>
+        <LinkRow
+          key={pairKey(link)}
+          link={link}
+          state={linkStateOf(project, link)}
+          isCurrent={link === reviewed}
+        />
       ))}
     </ul>
   );
 }
+
+interface LinkRowProps {
+  readonly link: ProjectLink;
+  readonly state: LinkState;
+  readonly isCurrent: boolean;
+}
+
+const LinkRow = memo(function LinkRow({ link, state, isCurrent }: LinkRowProps): ReactNode {
+  return (
+    <li className="row">
+      <button type="button" className="row-main" aria-current={isCurrent} onClick={() => selectLink(link)}>
+        <StatusIcon status={state} />
+        <PairName pair={link} />
+      </button>
+    </li>
+  );
+});
