@@ -52,7 +52,7 @@ export function simulateSurvey(
 }
 
 /** The `targetFromSource` that a registration should find. */
-export function trueTransform(source: SimulatedScan, target: SimulatedScan): Pose {
+export function trueTransform(source: Pick<SimulatedScan, 'worldFromScan'>, target: typeof source): Pose {
   return compose(invert(target.worldFromScan), source.worldFromScan);
 }
 
