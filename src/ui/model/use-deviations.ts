@@ -4,6 +4,7 @@ import type { DeviationView, ViewInput } from '../../features/detection/deviatio
 import { compose, shift } from '../../math/pose.ts';
 import type { Project, ScanRecord } from '../../project/project.ts';
 import { useDerived } from '../state/derived.ts';
+import { reportFailure } from '../state/notices.ts';
 import { quickPool } from '../state/pool.ts';
 import { displays } from '../state/scan-data.ts';
 import { useProject } from '../state/store.ts';
@@ -54,8 +55,11 @@ async function measured<View extends DeviationView>(
 ): Promise<Measured<View>> {
   const measures = input.clouds.map(
     ({ pose }): Measure =>
-      async (lists) =>
-        (await run({ ...input, clouds: lists.map((positions) => ({ positions, pose })) })).clouds,
+      async (lists) => {
+        const measuring = run({ ...input, clouds: lists.map((positions) => ({ positions, pose })) });
+        measuring.catch((error) => reportFailure('Measuring deviations', error));
+        return (await measuring).clouds;
+      },
   );
   return { ...(await run(input)), cloudKeys, measures };
 }

@@ -3,7 +3,7 @@
 import { useEffect, useState } from 'react';
 import { findScan, type Project, type ScanRecord } from '../../project/project.ts';
 import { useActivities } from '../state/activities.ts';
-import { Derived, useDerived } from '../state/derived.ts';
+import { Derived, useArrivals, useDerived } from '../state/derived.ts';
 import { reportFailure } from '../state/notices.ts';
 import { quickPool } from '../state/pool.ts';
 import { displays, metricScans } from '../state/scan-data.ts';
@@ -18,6 +18,9 @@ export interface ShownCloud {
 
 /** The overview of a scan with no more points costs little more than a sketch. */
 const SMALL_SCAN = 100_000;
+
+/** Copying more points in one go would hold up the page. Each copy counts as an arrival, which leads to the next. */
+const MOST_COPIED = 300_000;
 
 const sketches = new Derived(
   'Drawing',
@@ -58,20 +61,30 @@ export function useShownClouds(project: Project): (ShownCloud | undefined)[] {
   useDerived(sketches, project, each(large));
   useDerived(displays, project, each(missing.filter((scan) => !large.includes(scan) || next.includes(scan))));
 
-  const limit = overviewLimit(scans.length);
+  const arrivals = useArrivals();
   useEffect(() => {
-    for (const scan of scans) {
-      const cloud = displays.peek(project, scan);
-      if (!cloud) continue;
-      sketches.forget(project, scan);
-      if (cloud.count > limit) displays.replace(shortened(cloud, limit), project, scan);
-    }
-  });
+    if (arrivals === 0) return;
+    const timer = setTimeout(() => freeSome(project));
+    return () => clearTimeout(timer);
+  }, [project, arrivals]);
   return scans.map((scan) => {
     const overview = displays.peek(project, scan);
     const cloud = overview ?? sketches.peek(project, scan);
     return cloud && { cloud, sketch: !overview };
   });
+}
+
+/** Drops the sketches that have served, and cuts down some of the overviews that are too long for so many scans. */
+function freeSome(project: Project): void {
+  const limit = overviewLimit(project.scans.length);
+  let copied = 0;
+  for (const scan of project.scans) {
+    const cloud = displays.peek(project, scan);
+    if (cloud) sketches.forget(project, scan);
+    if (!cloud || cloud.count <= limit || copied >= MOST_COPIED) continue;
+    displays.replace(shortened(cloud, limit), project, scan);
+    copied += limit;
+  }
 }
 
 export const loadDetails: LoadDetails = async (scanId, cloud, requests) => {
