@@ -65,6 +65,7 @@ export async function searchPair(
   const start = method === 'current' ? fileTransform(...scansOf(project, pair)) : undefined;
   const quick = depth === 'quick' && method === 'auto';
   const options = { method, refine: project.settings.refine, start, quick };
+  const isHard = method === 'auto' && depth === 'surfaces';
   const { signal, onProgress = ignoreProgress } = run;
   const part = (from: number, to: number): RunOptions => ({
     signal,
@@ -79,7 +80,7 @@ export async function searchPair(
     const lead = method === 'objects' ? FINDING_OBJECTS : 0;
     const scans = lead > 0 ? await addObjects(loaded, part(0, lead)) : loaded;
     const begun =
-      known.get(pairKey(pair)) ?? (await pool.run('beginPair', { ...scans, options }, part(lead, 1)));
+      known.get(pairKey(pair)) ?? (await pool.run('beginPair', { ...scans, options, isHard }, part(lead, 1)));
     if (!quick) known.set(pairKey(pair), begun);
     if ((depth !== 'full' && begun.verdict !== 'confident') || !wantsObjects(begun, options)) return begun;
     const finishing = await addObjects(scans, part(lead + (1 - lead) * BEGUN, 1));

@@ -78,15 +78,19 @@ export const registrationJobs = {
       progress,
     ),
 
-  async beginPair(input: ScanPair & { options: RegisterOptions }, progress: Progress): Promise<PairResult> {
+  /** `isHard` says that the quick stage will not do, which spares a second start for want of the points. */
+  async beginPair(
+    input: ScanPair & { options: RegisterOptions; isHard?: boolean },
+    progress: Progress,
+  ): Promise<PairResult> {
     try {
-      return beginPair(input, input.options, progress);
+      if (!input.isHard) return beginPair(input, input.options, progress);
     } catch (error) {
       // Only the search by circles needs the points, and few pairs get that far.
       if (!(error instanceof PointsNeeded)) throw error;
-      const [source, target] = [await withImagePoints(input.source), await withImagePoints(input.target)];
-      return beginPair({ ...input, source, target }, input.options, progress);
     }
+    const [source, target] = [await withImagePoints(input.source), await withImagePoints(input.target)];
+    return beginPair({ ...input, source, target }, input.options, progress);
   },
 
   finishPair: (input: ScanPair & { begun: PairResult; options: RegisterOptions }): PairResult =>

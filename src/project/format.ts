@@ -3,13 +3,23 @@ import { DEGREE } from '../math/vector.ts';
 
 const LOCALE = 'en-GB';
 
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** Making a format takes far longer than using it, and a survey's tables hold thousands of numbers. */
+function formatted(value: number, options: Intl.NumberFormatOptions, locale = LOCALE): string {
+  const key = JSON.stringify([locale, options]);
+  const format = formats.get(key) ?? new Intl.NumberFormat(locale, options);
+  formats.set(key, format);
+  return format.format(value);
+}
+
 function withDigits(value: number, digits: number): string {
-  return value.toLocaleString(LOCALE, { maximumSignificantDigits: digits });
+  return formatted(value, { maximumSignificantDigits: digits });
 }
 
 export function formatLength(metres: number): string {
   const millimetres = Math.abs(metres) * 1000;
-  if (millimetres >= 999.5) return `${metres.toLocaleString(LOCALE, { maximumFractionDigits: 2 })} m`;
+  if (millimetres >= 999.5) return `${formatted(metres, { maximumFractionDigits: 2 })} m`;
   if (millimetres < 0.0005) return '0 mm';
   return `${withDigits(metres * 1000, millimetres >= 100 ? 3 : 2)} mm`;
 }
@@ -29,7 +39,7 @@ export function formatCount(count: number): string {
 }
 
 export function formatRoughCount(count: number): string {
-  return count.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 3 });
+  return formatted(count, { notation: 'compact', maximumSignificantDigits: 3 }, 'en');
 }
 
 export function formatBytes(bytes: number): string {
