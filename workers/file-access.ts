@@ -40,8 +40,8 @@ export async function withSource<Result>(
 export const openAgain: OpenFile = (handle) => {
   const { file, name, stamp } = handle;
   if (typeof file !== 'string') return openBlob(handle);
-  const read: ByteSource['read'] = async (offset, length) =>
-    (await nodeFiles()).readAgain(file, stamp, offset, length);
+  const read: ByteSource['read'] = async (offset, length, scratch) =>
+    (await nodeFiles()).readAgain(file, stamp, offset, length, scratch);
   return { name, size: stamp?.size ?? 0, read };
 };
 

@@ -43,7 +43,8 @@ export async function withFileSource<Result>(
     }
     const descriptor = openSync(path, 'r');
     const { size, mtimeMs: modified } = status;
-    const read: ByteSource['read'] = async (offset, length) => readAt(descriptor, size, offset, length);
+    const read: ByteSource['read'] = async (offset, length, scratch) =>
+      readAt(descriptor, size, offset, length, scratch);
     const handle = { file: resolve(path), name, stamp: { size, modified } };
     return await use({ name, size, handle, read }).finally(() => closeSync(descriptor));
   } catch (error) {
@@ -57,12 +58,14 @@ export function readAgain(
   stamp: PointFile['stamp'],
   offset: number,
   length: number,
+  scratch?: Uint8Array,
 ): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
     const { size, mtimeMs } = fstatSync(descriptor);
-    if (size === stamp?.size && mtimeMs === stamp.modified) return readAt(descriptor, size, offset, length);
+    if (size === stamp?.size && mtimeMs === stamp.modified)
+      return readAt(descriptor, size, offset, length, scratch);
     throw new InputError(UNREADABLE);
   } catch {
     throw new InputError(UNREADABLE);
@@ -72,9 +75,15 @@ export function readAgain(
 }
 
 /** The thread has nothing else to do, and a turn through Node's thread pool takes longer than a cached read. */
-function readAt(descriptor: number, size: number, offset: number, length: number): Uint8Array {
-  const { buffer } = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset)));
-  const bytes = new Uint8Array(buffer);
+function readAt(
+  descriptor: number,
+  size: number,
+  offset: number,
+  length: number,
+  scratch?: Uint8Array,
+): Uint8Array {
+  const wanted = Math.max(0, Math.min(length, size - offset));
+  const bytes = scratch && scratch.length >= wanted ? scratch.subarray(0, wanted) : new Uint8Array(wanted);
   let filled = 0;
   while (filled < bytes.length) {
     const count = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);

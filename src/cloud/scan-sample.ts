@@ -41,7 +41,11 @@ export function isSampled(index: number, share: number): boolean {
 export function sampledAmong(first: number, count: number, share: number): Uint32Array {
   const chosen = new Uint32Array(count);
   let end = 0;
-  for (let point = 0; point < count; point++) if (isSampled(first + point, share)) chosen[end++] = point;
+  for (let point = 0; point < count; point++) {
+    // A branch that is taken at random would cost more than the test itself.
+    chosen[end] = point;
+    end += Number(isSampled(first + point, share));
+  }
   return chosen.subarray(0, end);
 }
 
@@ -138,13 +142,18 @@ export class ScanFiller {
   }
 }
 
-export function copyChosen(
-  from: ArrayLike<number>,
-  to: Record<number, number>,
-  chosen: Uint32Array,
-  width: number,
-): void {
-  for (let index = 0; index < chosen.length; index++) {
-    for (let part = 0; part < width; part++) to[width * index + part] = from[width * chosen[index] + part];
+export type Numbers = PointArray | Int8Array | Uint16Array | Int32Array | Float64Array;
+
+/** `from` and `to` are of one kind, and have `width` entries for each point. */
+export function copyChosen(from: Numbers, to: Numbers, chosen: Uint32Array, width: number): void {
+  // As unsigned integers the kinds are few enough for the engine to keep a fast loop for each.
+  const [source, target] = [from, to].map((array) => {
+    const { buffer, byteOffset, byteLength, BYTES_PER_ELEMENT } = array;
+    return BYTES_PER_ELEMENT < 4 ? array : new Uint32Array(buffer, byteOffset, byteLength / 4);
+  });
+  const parts = (width * from.BYTES_PER_ELEMENT) / source.BYTES_PER_ELEMENT;
+  for (let part = 0; part < parts; part++) {
+    for (let index = 0; index < chosen.length; index++)
+      target[parts * index + part] = source[parts * chosen[index] + part];
   }
 }

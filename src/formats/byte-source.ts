@@ -7,8 +7,8 @@ export interface ByteSource {
   readonly size: number;
   /** By which any worker can open the file again, if it can. */
   readonly handle?: Omit<PointFile, 'content'>;
-  /** Gives fewer bytes than asked for only at the end of the file. */
-  read(offset: number, length: number): Promise<Uint8Array>;
+  /** Gives fewer bytes than asked for only at the end of the file. It may give them in `scratch`. */
+  read(offset: number, length: number, scratch?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** How much to read or write at a time. */
@@ -44,9 +44,10 @@ export async function readExactly(
   offset: number,
   length: number,
   what: string,
+  scratch?: Uint8Array,
 ): Promise<Uint8Array> {
   const inside = offset >= 0 && length >= 0 && offset + length <= source.size;
-  const bytes = inside ? await source.read(offset, length) : undefined;
+  const bytes = inside ? await source.read(offset, length, scratch) : undefined;
   if (bytes?.length !== length) throw cutShort(`it ends before the end of ${what}`);
   return bytes;
 }

@@ -11,6 +11,8 @@ import type { GridBounds } from './scan-attributes.ts';
 export interface ScanHeading {
   /** Where a reader must go to come to this scan again, in a file that can hold several. */
   readonly start?: Mark;
+  /** The number of records that it declares. The reader must not append more. */
+  readonly records?: number;
   readonly name?: string;
   readonly pose?: Pose;
   readonly viewpoint?: Vector3;

@@ -12,18 +12,22 @@ export function keptCount({ count, zeros }: Pick<PointBlock, 'count' | 'zeros'>,
   return count - (dropZeros ? zeros : 0);
 }
 
-/** The points of blocks, one after another, as a scan holds them. */
-export function decodeBlocks(blocks: readonly PointBlock[], decoding: Decoding, allocate: Allocate): Points {
+/** The points of blocks, one after another, as a scan holds them. Their offsets may lie in `room` already. */
+export function decodeBlocks(
+  blocks: readonly PointBlock[],
+  decoding: Decoding,
+  allocate: Allocate,
+  room?: Float32Array,
+): Points {
   const { origin, dropZeros, intensity, color, grid } = decoding;
   const count = blocks.reduce((sum, block) => sum + keptCount(block, dropZeros), 0);
-  const positions = allocate(Float32Array, 3 * count);
+  const positions = room?.subarray(0, 3 * count) ?? allocate(Float32Array, 3 * count);
   const intensities = intensity && allocate(Float32Array, count);
   const colors = color && allocate(Uint8Array, 3 * count);
   const cells = grid && allocate(Uint32Array, count);
   let first = 0;
   for (const block of blocks) {
     const valuesOf = (attribute: Attribute): Values => keptValues(block, attribute, dropZeros);
-    putPositions(block, decoding, positions.subarray(3 * first));
     if (intensity && intensities)
       putIntensities(valuesOf('intensity'), intensity, intensities.subarray(first));
     if (color && colors) {
@@ -33,6 +37,8 @@ export function decodeBlocks(blocks: readonly PointBlock[], decoding: Decoding, 
       }
     }
     if (grid && cells) putCells(valuesOf('row'), valuesOf('column'), grid, cells.subarray(first));
+    // Last, since it may overwrite the offsets that tell which points are kept.
+    putPositions(block, decoding, positions.subarray(3 * first));
     first += keptCount(block, dropZeros);
   }
   const shape = grid && cells && { rows: grid.rows, columns: grid.columns, cells };
@@ -46,7 +52,7 @@ function keptValues(
   attribute: Attribute,
   dropZeros: boolean,
 ): Values {
-  const values = attributes[attribute]?.values ?? [];
+  const values = attributes[attribute]?.values ?? new Float32Array();
   if (!dropZeros || zeros === 0 || values.length === 0) return values;
   const kept = new Float32Array(values.length - zeros);
   for (let point = 0, end = 0; point < values.length; point++)
@@ -58,7 +64,8 @@ function putPositions(block: PointBlock, { origin, dropZeros }: Decoding, positi
   const { offsets } = block;
   const [shiftX, shiftY, shiftZ] = subtract(block.origin, origin);
   if (block.zeros === 0 && shiftX === 0 && shiftY === 0 && shiftZ === 0) {
-    positions.set(offsets);
+    if (offsets.buffer !== positions.buffer || offsets.byteOffset !== positions.byteOffset)
+      positions.set(offsets);
     return;
   }
   const zero = subtract(ZERO, origin);
@@ -81,11 +88,13 @@ function scaled(value: number, low: number, factor: number): number {
 }
 
 function putIntensities(values: Values, { low, factor }: Scaling, intensities: Float32Array): void {
-  for (let point = 0; point < values.length; point++) intensities[point] = scaled(values[point], low, factor);
+  for (let point = 0, { length } = values; point < length; point++)
+    intensities[point] = scaled(values[point], low, factor);
 }
 
 function putChannel(values: Values, { low, factor }: Scaling, colors: Uint8ClampedArray): void {
-  for (let point = 0; point < values.length; point++) colors[3 * point] = scaled(values[point], low, factor);
+  for (let point = 0, { length } = values; point < length; point++)
+    colors[3 * point] = scaled(values[point], low, factor);
 }
 
 function putCells(

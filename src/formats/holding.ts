@@ -30,6 +30,12 @@ export class Holding {
     return working;
   }
 
+  /** An array for the positions of a scan that will be held whole if its records are as many as declared. */
+  positionsFor(records = 0): Float32Array | undefined {
+    const fits = records > 0 && records <= Math.min(this.room, WORKING_POINTS);
+    return fits ? sharedArray(Float32Array, 3 * records) : undefined;
+  }
+
   /** `decode` gives the working sample. If that is not the whole scan, the probes are left to the caller. */
   hold(handle: Omit<WholeScan, 'probes'>, decode: (allocate: Allocate) => Scan): Scan {
     const fits = this.take(handle.count) === Math.min(handle.count, WORKING_POINTS);

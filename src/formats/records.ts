@@ -95,7 +95,7 @@ export function decodeDoubles(
     values[record] = view.getFloat64(start + record * stride, true);
 }
 
-/** Reads `total` records of `stride` bytes, at most a batch at a time. */
+/** Reads `total` records of `stride` bytes, at most a batch at a time. Each view is valid until the next. */
 export async function* recordChunks(
   reading: Reading,
   collector: Collector,
@@ -107,12 +107,16 @@ export async function* recordChunks(
   const room = Math.max(0, Math.floor((reading.source.size - offset) / stride));
   if (total > room) throw tooFewPoints(total, room);
   const perChunk = Math.min(BATCH_RECORDS, Math.ceil(CHUNK_BYTES / stride));
+  const scratch = new Uint8Array(Math.min(total, perChunk) * stride);
   for (let first = 0; first < total; first += perChunk) {
     const count = Math.min(perChunk, total - first);
     if (collector.passOver(count)) continue;
     const start = offset + first * stride;
     reading.reached(start);
-    yield { view: viewOf(await readExactly(reading.source, start, count * stride, 'its points')), count };
+    yield {
+      view: viewOf(await readExactly(reading.source, start, count * stride, 'its points', scratch)),
+      count,
+    };
   }
 }
 
@@ -134,8 +138,11 @@ export function numberCells(
   const [fast, slow, period] =
     'columns' in order ? [batch.column, batch.row, order.columns] : [batch.row, batch.column, order.rows];
   if (!fast || !slow) return;
-  for (let record = 0; record < count; record++) {
-    slow[record] = Math.floor((first + record) / period);
-    fast[record] = first + record - slow[record] * period;
+  for (let record = 0; record < count; ) {
+    const line = Math.floor((first + record) / period);
+    const start = line * period - first;
+    const end = Math.min(count, start + period);
+    slow.fill(line, record, end);
+    for (; record < end; record++) fast[record] = record - start;
   }
 }

@@ -7,7 +7,7 @@ import { type ByteSource, UNREADABLE } from './byte-source.ts';
 import type { Collector } from './collector.ts';
 import { decodeBlocks, type Points } from './decode-blocks.ts';
 import { detectFormat } from './detect-format.ts';
-import { type Batch, packBlock } from './point-block.ts';
+import { BATCH_RECORDS, type Batch, packBlock } from './point-block.ts';
 import { READERS } from './readers.ts';
 import type { ReadOptions } from './reading.ts';
 
@@ -68,16 +68,19 @@ export async function* revisit(
   const { readable, writable } = new TransformStream<Points, Points>();
   const queue = writable.getWriter();
   const width = places.length / chunkCount;
+  const offsets = new Float32Array(3 * BATCH_RECORDS);
   const collector = new Revisit(
     chunks.map((chunk) => [...places.subarray(chunk * width, (chunk + 1) * width)]),
     (batch, records) =>
-      void queue.write(decodeBlocks([packBlock(batch, records)], decoding, plainArray)).catch(() => {}),
+      void queue
+        .write(decodeBlocks([packBlock(batch, records, offsets)], decoding, plainArray))
+        .catch(() => {}),
   );
   // Readers push their batches and cannot be told to wait, but each of them waits for the file.
-  const read: ByteSource['read'] = async (offset, length) => {
+  const read: ByteSource['read'] = async (offset, length, scratch) => {
     if (collector.isDone) throw new Error('No more is wanted.');
     await queue.ready;
-    return source.read(offset, length);
+    return source.read(offset, length, scratch);
   };
   const reading = {
     source: { ...source, read },

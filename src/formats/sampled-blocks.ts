@@ -1,4 +1,4 @@
-import { copyChosen, isSampled, sampledAmong } from '../cloud/scan-sample.ts';
+import { copyChosen, isSampled, type Numbers, sampledAmong } from '../cloud/scan-sample.ts';
 import type { Attribute, PointBlock } from './point-block.ts';
 
 interface Held {
@@ -43,24 +43,25 @@ export class SampledBlocks {
 }
 
 function thinned({ block, first, numbers }: Held, share: number): Held {
-  if (!numbers && block.zeros === 0) {
-    const chosen = sampledAmong(first, block.count, share).slice();
+  const { count, offsets, zeros } = block;
+  if (!numbers && zeros === 0) {
+    const chosen = sampledAmong(first, count, share).slice();
     return { block: withChosen(block, chosen), first, numbers: chosen };
   }
-  const [chosen, left] = [new Uint32Array(block.count), new Uint32Array(block.count)];
+  const [chosen, left] = [new Uint32Array(count), new Uint32Array(count)];
   let end = 0;
-  for (let point = 0, next = 0; point < block.count; point++) {
-    if (Number.isNaN(block.offsets[3 * point])) continue;
+  for (let point = 0, next = 0; point < count; point++) {
+    if (Number.isNaN(offsets[3 * point])) continue;
     const number = numbers ? numbers[point] : next++;
-    if (!isSampled(first + number, share)) continue;
     chosen[end] = point;
-    left[end++] = number;
+    left[end] = number;
+    end += Number(isSampled(first + number, share));
   }
   return { block: withChosen(block, chosen.subarray(0, end)), first, numbers: left.slice(0, end) };
 }
 
 function withChosen(block: PointBlock, chosen: Uint32Array): PointBlock {
-  const pick = <Values extends ArrayLike<number> & object>(values: Values, width: number): Values => {
+  const pick = <Values extends Numbers>(values: Values, width: number): Values => {
     const picked = new (values.constructor as new (length: number) => Values)(width * chosen.length);
     copyChosen(values, picked, chosen, width);
     return picked;

@@ -43,6 +43,8 @@ export class ScanBuilder implements Collector {
   private readonly notes: BlockNote[] = [];
   /** As in `WholeScan`, but from each block's own origin. */
   private readonly boxes: number[] = [];
+  /** The blocks' offsets lie here one after another, and become the scan's positions where they are. */
+  private readonly positions?: Float32Array;
   private mark: Mark = [];
   private points = 0;
   private zeros = 0;
@@ -54,6 +56,7 @@ export class ScanBuilder implements Collector {
     private readonly holding?: Holding,
   ) {
     this.blocks = new SampledBlocks(holding ? WORKING_POINTS : Number.POSITIVE_INFINITY);
+    this.positions = holding?.positionsFor(heading.records);
   }
 
   get emptyRecords(): number {
@@ -69,7 +72,7 @@ export class ScanBuilder implements Collector {
   }
 
   append(batch: Batch, records: number): void {
-    const block = packBlock(batch, records);
+    const block = packBlock(batch, records, this.positions?.subarray(3 * this.points));
     const { count, zeros, origin } = block;
     if (count > 0) {
       if (this.holding) addBoxes(this.boxes, this.notes.length, block.offsets);
@@ -102,7 +105,7 @@ export class ScanBuilder implements Collector {
     holding.offerPreview((most) => this.preview(most), true);
     return holding.hold(this.wholeOf(count, decoding, handle), (allocate) => ({
       ...this.describe(place),
-      ...decodeBlocks(blocks, decoding, allocate),
+      ...decodeBlocks(blocks, decoding, allocate, this.positions),
     }));
   }
 

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { viewOf } from '../byte-source.ts';
 import { readScans } from '../read-scans.ts';
 import {
   bitStream,
@@ -28,7 +29,7 @@ const TWO_POINTS = [doubles(1, 4), doubles(2, 5), doubles(3, 6)];
 
 describe('reading E57', () => {
   it('computes the check value of CRC-32C', () => {
-    expect(crc32c(bytesOf('123456789'))).toBe(0xe3069283);
+    expect(crc32c(viewOf(bytesOf('123456789')))).toBe(0xe3069283);
   });
 
   it('unpacks integers of every width, however the packets split them', () => {

@@ -11,6 +11,9 @@ const INT64_MAX = 2n ** 63n - 1n;
 /** Spare bytes after the data, so that whole words can be fetched up to its end. */
 const SLACK = 16;
 
+/** A value of no more bits lies within four bytes wherever it starts. */
+const NARROW_BITS = 25;
+
 /** Unpacks one field of a point record. Its bits run on from packet to packet. */
 export class FieldStream {
   readonly bits: number;
@@ -86,6 +89,12 @@ export class FieldStream {
   private takeIntegers(view: DataView, values: Float64Array, count: number): void {
     const { bits } = this;
     const { scale, offset } = this.scaling;
+    if (bits <= NARROW_BITS && Math.abs(Number(this.minimum)) < 2 ** 52) {
+      const [mask, minimum] = [2 ** bits - 1, Number(this.minimum)];
+      for (let index = 0, bit = this.bitsUsed % 8; index < count; index++, bit += bits)
+        values[index] = (((view.getInt32(bit >>> 3, true) >>> (bit & 7)) & mask) + minimum) * scale + offset;
+      return;
+    }
     // Halves of 32 bits are summed apart: a minimum of -2^63 would swallow small values in one double.
     const lowMinimum = Number(this.minimum & 0xffffffffn);
     const highMinimum = Number(this.minimum >> 32n);

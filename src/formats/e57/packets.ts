@@ -10,7 +10,11 @@ const LAST_PACKET_TYPE = 2;
 /** Type, flags, length and the number of streams. */
 export const PACKET_HEADER_BYTES = 6;
 
+/** For the checksums among the bytes read at a time, and the rest of their first and last page. */
+const SCRATCH_SLACK = 8192;
+
 export interface DataPacket {
+  /** Valid until the next packet is asked for. */
   readonly streams: Uint8Array[];
   /** The logical offset after it. */
   readonly end: number;
@@ -32,6 +36,7 @@ export async function* dataPackets(
   // Writers have got the data offset wrong where the header crosses a page, and the length wrong too.
   let offset = Math.max(from, logicalOffset(uint64At(header, 16)), sectionStart + SECTION_HEADER_BYTES);
   let ahead: Uint8Array = new Uint8Array(0);
+  const scratch = new Uint8Array(Math.max(0, Math.min(CHUNK_BYTES, sectionEnd - offset)) + SCRATCH_SLACK);
   const readAhead = (least: number): Promise<Uint8Array> => {
     reading.reached(physicalOffset(offset));
     return readLogical(
@@ -39,6 +44,7 @@ export async function* dataPackets(
       offset,
       Math.max(least, Math.min(CHUNK_BYTES, sectionEnd - offset)),
       'its points',
+      scratch,
     );
   };
 

@@ -21,26 +21,28 @@ export function pagesFor(logicalLength: number): number {
   return Math.ceil(logicalLength / PAYLOAD_BYTES);
 }
 
-/** Reads at a logical offset, and checks every page that it touches. */
+/** Reads at a logical offset, and checks every page that it touches. The bytes may come in `scratch`. */
 export async function readLogical(
   source: ByteSource,
   offset: number,
   length: number,
   what: string,
+  scratch?: Uint8Array,
 ): Promise<Uint8Array> {
   const firstPage = Math.floor(offset / PAYLOAD_BYTES);
   const pages = pagesFor(offset + length) - firstPage;
-  const physical = await readExactly(source, firstPage * PAGE_BYTES, pages * PAGE_BYTES, what);
+  const physical = await readExactly(source, firstPage * PAGE_BYTES, pages * PAGE_BYTES, what, scratch);
   const view = viewOf(physical);
-  const logical = new Uint8Array(pages * PAYLOAD_BYTES);
+  const logical = scratch && scratch.length >= physical.length ? scratch : new Uint8Array(physical.length);
+  if (logical.buffer !== physical.buffer) logical.set(physical);
   for (let page = 0; page < pages; page++) {
-    const payload = physical.subarray(page * PAGE_BYTES, page * PAGE_BYTES + PAYLOAD_BYTES);
-    if (crc32c(payload) !== view.getUint32(page * PAGE_BYTES + PAYLOAD_BYTES)) {
+    const start = page * PAGE_BYTES;
+    if (crc32c(view, start, start + PAYLOAD_BYTES) !== view.getUint32(start + PAYLOAD_BYTES)) {
       throw new InputError(
         `the file is damaged: the checksum of the page at byte ${(firstPage + page) * PAGE_BYTES} is wrong`,
       );
     }
-    logical.set(payload, page * PAYLOAD_BYTES);
+    logical.copyWithin(page * PAYLOAD_BYTES, start, start + PAYLOAD_BYTES);
   }
   const skipped = offset - firstPage * PAYLOAD_BYTES;
   return logical.subarray(skipped, skipped + length);
@@ -63,7 +65,7 @@ export function withChecksums(logical: Uint8Array): Uint8Array {
   const view = viewOf(physical);
   for (let from = 0, to = 0; from < logical.length; from += PAYLOAD_BYTES, to += PAGE_BYTES) {
     physical.set(logical.subarray(from, from + PAYLOAD_BYTES), to);
-    view.setUint32(to + PAYLOAD_BYTES, crc32c(physical.subarray(to, to + PAYLOAD_BYTES)));
+    view.setUint32(to + PAYLOAD_BYTES, crc32c(view, to, to + PAYLOAD_BYTES));
   }
   return physical;
 }

@@ -66,6 +66,7 @@ async function readScan(reading: ScanReading, node: XmlNode, index: number, name
   const isGridded = records.rangeOf('row') && records.rangeOf('column');
   const builder = reading.collect({
     start: [index],
+    records: records.count,
     name,
     pose,
     unit: 'm',

@@ -58,7 +58,8 @@ function single(
 ): StoredField {
   const put: StoredField['put'] = (view, at, points) => {
     const values = valuesOf(points);
-    for (let point = 0; values && point < points.count; point++)
+    const { count } = points;
+    for (let point = 0; values && point < count; point++)
       view.setFloat32(at + 4 * point, values[start + stride * point], true);
   };
   return { name, bytes: 4, type, put };
@@ -80,9 +81,10 @@ function gridIndex(axis: 'row' | 'column', { rows, columns }: Grid): StoredField
   const isRow = axis === 'row';
   const bytes = [1, 2, 3].find((size) => (isRow ? rows : columns) <= 256 ** size) ?? 4;
   const put: StoredField['put'] = (view, at, { grid, count }) => {
-    for (let point = 0; grid && point < count; point++) {
-      const row = Math.floor(grid.cells[point] / columns);
-      const value = isRow ? row : grid.cells[point] - row * columns;
+    const cells = grid?.cells;
+    for (let point = 0; cells && point < count; point++) {
+      const row = Math.floor(cells[point] / columns);
+      const value = isRow ? row : cells[point] - row * columns;
       for (let byte = 0; byte < bytes; byte++) view.setUint8(at + bytes * point + byte, value >>> (8 * byte));
     }
   };

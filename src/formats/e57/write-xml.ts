@@ -1,5 +1,5 @@
 import { quaternionFromRotation } from '../../math/rotation.ts';
-import { textBytes } from '../byte-source.ts';
+import { textBytes, viewOf } from '../byte-source.ts';
 import { crc32c } from './crc32c.ts';
 import type { StoredScan } from './stored-scan.ts';
 
@@ -85,6 +85,12 @@ function text(name: string, value: string): string {
 /** Made from the content, so that the same scans always give the same file. */
 function guid(content: string): string {
   const quarters = [0, 1, 2, 3].map((part) => [...content].filter((_, index) => index % 4 === part).join(''));
-  const digits = quarters.map((part) => crc32c(textBytes(part)).toString(16).padStart(8, '0')).join('');
+  const digits = quarters
+    .map((part) =>
+      crc32c(viewOf(textBytes(part)))
+        .toString(16)
+        .padStart(8, '0'),
+    )
+    .join('');
   return digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12})$/, '{$1-$2-8$3-8$4-$5}');
 }

@@ -13,7 +13,7 @@ import { lazRecords } from './laz-records.ts';
 export async function readLas(reading: ScanReading): Promise<Scan[]> {
   const header = await readLasHeader(reading.source);
   const { unit, heightFactor } = chooseUnit(reading, header);
-  const builder = reading.collect({ unit });
+  const builder = reading.collect({ records: header.count, unit });
   if (header.count === 0) return [builder.finish()];
 
   const { color } = POINT_FORMATS[header.format];

@@ -36,6 +36,7 @@ export async function readPcd(reading: ScanReading): Promise<Scan[]> {
     ...(size ? (['row', 'column'] as const) : []),
   ]);
   const builder = reading.collect({
+    records: header.points,
     viewpoint,
     grid: size && gridOfSize(size.rows, size.columns),
     colorRange: packed >= 0 ? { low: 0, high: 255 } : undefined,

@@ -36,7 +36,7 @@ export async function readPly(reading: ScanReading): Promise<Scan[]> {
   ]);
   const indexed = CELL_CHANNELS.every((channel) => named.includes(channel));
   const grid = ordered && rows > 1 ? gridOfSize(rows, columns) : indexed ? {} : undefined;
-  const builder = reading.collect({ viewpoint, grid });
+  const builder = reading.collect({ records: vertices.count, viewpoint, grid });
   for (const element of header.elements.slice(0, header.elements.indexOf(vertices))) await body.skip(element);
   await body.read(vertices, named, batch, builder, (count) => {
     if (ordered && !cells) numberCells(batch, builder.records, count, { columns });

@@ -45,7 +45,13 @@ export async function readPtx(reading: ScanReading): Promise<Scan[]> {
         `the matrix of scan ${scans.length + 1} is not a pure rotation; it was applied to the points`,
       );
     }
-    const builder = reading.collect({ start, pose, viewpoint, grid: gridOfSize(rows, columns) });
+    const builder = reading.collect({
+      start,
+      records: rows * columns,
+      pose,
+      viewpoint,
+      grid: gridOfSize(rows, columns),
+    });
     while (builder.records < rows * columns) {
       await lines.seek(builder.beginBatch(lines.mark));
       const count = await fillBatch(lines, reader, header, batch, builder.records);
