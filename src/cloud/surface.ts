@@ -8,7 +8,8 @@ import { buildKdTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
 import { dropNoReturns, rangeLimit } from './no-returns.ts';
 import { sampleIndices, samplePoints } from './sampling.ts';
-import type { Scan } from './scan.ts';
+import { type Scan, totalCount } from './scan.ts';
+import { WORKING_POINTS } from './scan-sample.ts';
 import type { Detail } from './surface-elements.ts';
 import { buildSurfels, estimateNoise, type Surfels } from './surfels.ts';
 import { isSeenFromOrigin } from './viewpoint.ts';
@@ -35,8 +36,6 @@ export interface Surface {
 
 /** This many surfels resolve a room's furniture, and are few enough to judge a pose in milliseconds. */
 const MOST_SURFELS = 50_000;
-/** More points than this add nothing to so few surfels, and would only take time and memory. */
-const MOST_POINTS = 4_000_000;
 const SIZING_POINTS = 6 * MOST_SURFELS;
 const ENOUGH_SURFELS = 10_000;
 const LEAST_POINTS_PER_SURFEL = 3;
@@ -53,7 +52,7 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   const storedCentre = add(scan.origin, stored.centre);
   const claimIsNear = distance(claimedViewpoint, storedCentre) < FARTHEST_VIEWPOINT * stored.radius;
   const origin = claimIsNear ? claimedViewpoint : storedCentre;
-  const used = scan.count > MOST_POINTS ? samplePoints(scan.positions, MOST_POINTS) : scan.positions;
+  const used = scan.count > WORKING_POINTS ? samplePoints(scan.positions, WORKING_POINTS) : scan.positions;
   const offset = subtract(scan.origin, origin);
   const drawn = samplePoints(used, SIZING_POINTS);
   const shifted = shiftPoints(drawn, offset, drawn);
@@ -79,7 +78,7 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
     origin,
     viewpoint: seenFromOrigin ? origin : null,
     spacing:
-      estimateSpacing(detail, populations, surfels) * Math.sqrt(used.length / scan.positions.length || 1),
+      estimateSpacing(detail, populations, surfels) * Math.sqrt(used.length / 3 / totalCount(scan) || 1),
     noise: estimateNoise(surfels),
     ...extentOf(surfels.positions),
     detail,

@@ -1,10 +1,9 @@
+import { keepSurface } from '../cloud/keep-surface.ts';
 import type { Surface } from '../cloud/surface.ts';
-import { Moments } from '../math/moments.ts';
-import { sharedArray } from '../math/shared-array.ts';
-import { dotWith } from '../math/triples.ts';
-import { DEGREE, dot, scale, type Vector3, vectorAt } from '../math/vector.ts';
+import { beginWork } from '../kernels/machine.ts';
+import { indices } from '../math/selection.ts';
+import { normalize, type Vector3, vectorAt } from '../math/vector.ts';
 import type { NeighbourGraph } from './neighbour-graph.ts';
-import { NO_SEGMENT } from './segments.ts';
 
 /** A flat piece of a segment, in local coordinates. */
 export interface Plane {
@@ -24,8 +23,6 @@ export interface Planes {
 }
 
 export const NO_PLANE = -1;
-const SMALLEST_PLANE = 10;
-const LEAST_ALIGNMENT = Math.cos(15 * DEGREE);
 /** A plane askew to the voxels passes through this many of them for each face's worth of its area. */
 const SURFELS_PER_FACE = 1.5;
 
@@ -36,51 +33,33 @@ export function findPlanes(
   seeds: Uint32Array,
   segmentOf: Int32Array,
 ): Planes {
-  const { surfels } = surface;
-  const { positions, normals, size } = surfels;
-  const tolerance = Math.max(2.5 * surface.noise, size / 5);
-  const planeOf = sharedArray(Int32Array, surfels.count).fill(NO_PLANE);
-  const tried = new Uint8Array(surfels.count);
-  const planes: Plane[] = [];
-  for (const seed of seeds) {
-    if (tried[seed] || segmentOf[seed] === NO_SEGMENT) continue;
-    const members = [seed];
-    const moments = new Moments();
-    let normal = vectorAt(normals, seed);
-    let offset = dotWith(positions, seed, normal);
-    let nextFit = SMALLEST_PLANE;
-    planeOf[seed] = planes.length;
-    for (const current of members) {
-      tried[current] = 1;
-      moments.addFrom(positions, current);
-      if (moments.count >= nextFit) {
-        const fit = moments.plane();
-        if (fit.width > size / 2) normal = fit.normal;
-        offset = dot(fit.centroid, normal);
-        nextFit *= 1.3;
-      }
-      for (let edge = graph.starts[current]; edge < graph.starts[current + 1]; edge++) {
-        const neighbour = graph.neighbours[edge];
-        if (planeOf[neighbour] !== NO_PLANE || segmentOf[neighbour] !== segmentOf[seed]) continue;
-        if (Math.abs(dotWith(positions, neighbour, normal) - offset) > tolerance) continue;
-        if (Math.abs(dotWith(normals, neighbour, normal)) < LEAST_ALIGNMENT) continue;
-        planeOf[neighbour] = planes.length;
-        members.push(neighbour);
-      }
-    }
-    const fit = moments.plane();
-    if (members.length >= SMALLEST_PLANE && fit.width > Math.max(0.4 * size, 4 * fit.residual)) {
-      const facing = scale(fit.normal, dotWith(normals, seed, fit.normal) < 0 ? -1 : 1);
-      planes.push({
-        centroid: fit.centroid,
-        normal: facing,
-        residual: fit.residual,
-        segment: segmentOf[seed],
-        area: (members.length * size * size) / SURFELS_PER_FACE,
-      });
-    } else {
-      for (const member of members) planeOf[member] = NO_PLANE;
-    }
-  }
-  return { planes, planeOf };
+  const { count, size } = surface.surfels;
+  const machine = beginWork();
+  const scan = keepSurface(machine, surface);
+  const planeOf = machine.reserve(4 * count);
+  // Nine floats for each plane, which has at least ten surfels.
+  const planes = machine.reserve(4 * count);
+  const found = machine.kernels.growPlanes(
+    scan,
+    machine.put(graph.starts),
+    machine.put(graph.neighbours),
+    machine.put(seeds),
+    seeds.length,
+    machine.put(segmentOf),
+    planeOf,
+    planes,
+  );
+  return {
+    planeOf: machine.take(Int32Array, planeOf, count),
+    planes: indices(found).map((plane) => {
+      const own = machine.view(Float32Array, planes + 36 * plane, 9);
+      return {
+        centroid: vectorAt(own, 0),
+        normal: normalize(vectorAt(own, 1)),
+        residual: own[6],
+        segment: own[7],
+        area: (own[8] * size * size) / SURFELS_PER_FACE,
+      };
+    }),
+  };
 }

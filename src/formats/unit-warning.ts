@@ -48,12 +48,13 @@ export function unitWarning(scan: Scan, unit: Unit): string | undefined {
   const metres = length(sides) * METRES_PER_UNIT[unit];
   // Airborne tiles are as large, but lie far out in a national grid.
   const isLocal = length(middle) < 10 * length(sides);
-  const size = Number(metres.toPrecision(2)).toLocaleString('en-US', { maximumSignificantDigits: 2 });
+  // Not before it is needed, since the first formatted number loads the locale's data.
+  const size = (): string => metres.toLocaleString('en-US', { maximumSignificantDigits: 2 });
   if (metres > LARGEST_LIKELY && isLocal && unit !== 'mm') {
-    return `In ${unit} this scan is ${size} m across; its unit may be ${unit === 'cm' ? 'mm' : 'cm or mm'}`;
+    return `In ${unit} this scan is ${size()} m across; its unit may be ${unit === 'cm' ? 'mm' : 'cm or mm'}`;
   }
   if (metres > 0 && metres < SMALLEST_LIKELY && unit !== 'm') {
-    return `In ${unit} this scan is only ${size} m across; its unit may be m`;
+    return `In ${unit} this scan is only ${size()} m across; its unit may be m`;
   }
   return undefined;
 }

@@ -73,6 +73,16 @@ export interface Kernels {
     leastAlignment: number,
     residualLimit: number,
   ): Address;
+  growPlanes(
+    scan: Address,
+    starts: Address,
+    neighbours: Address,
+    seeds: Address,
+    seedCount: number,
+    segmentOf: Address,
+    planeOf: Address,
+    planes: Address,
+  ): number;
   findOpenSides(
     count: number,
     positions: Address,
@@ -128,6 +138,14 @@ export interface Kernels {
 
   sumSurfels(scan: Address, surfels: Address, count: number, basis: Address): Address;
   measureLeverages(scan: Address, surfels: Address, count: number, basis: Address, motions: Address): Address;
+
+  clusterTranslations(
+    matches: Address,
+    count: number,
+    tolerance: number,
+    limit: number,
+    centres: Address,
+  ): number;
 
   findContacts(probe: Address, tolerance: number): Address;
   sumStiffness(contacts: Address): Address;

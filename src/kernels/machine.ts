@@ -18,7 +18,8 @@ export const POINTS_PER_SLICE = 16_384;
 
 /**
  * This thread's kernels and their memory. They see nothing outside it, so arrays are copied in: with `put` for one
- * piece of work, or with `keep` for as long as there is room. An address is good until the next `beginWork`.
+ * piece of work, or with `keep` while there is room and the thread stays busy. An address is good until the next
+ * `beginWork` or `await`.
  */
 export class Machine {
   readonly kernels: Kernels;
@@ -39,12 +40,14 @@ export class Machine {
   }
 
   clear(): void {
-    if (this.keptEnd > KEPT_BYTES + 2 * this.keptAgain) {
-      this.era++;
-      this.keptEnd = 0;
-      this.keptAgain = 0;
-    }
+    if (this.keptEnd > KEPT_BYTES + 2 * this.keptAgain) this.dropKept();
     this.kernels.releaseFrom(this.keptEnd);
+  }
+
+  private dropKept(): void {
+    this.era++;
+    this.keptEnd = 0;
+    this.keptAgain = 0;
   }
 
   reserve(bytes: number): Address {
@@ -82,6 +85,8 @@ export class Machine {
   keepAs<Key extends object>(key: Key, place: (machine: Machine, key: Key) => Address): Address {
     const known = this.kept.get(key);
     if (known?.era === this.era) return known.address;
+    // The next job brings arrays of its own, and finds it quicker to reuse this memory than to touch more.
+    if (this.keptEnd === 0) queueMicrotask(() => this.dropKept());
     const start = this.reserve(0);
     const address = place(this, key);
     this.keptEnd = this.reserve(0);

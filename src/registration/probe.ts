@@ -1,26 +1,10 @@
 // What the kernels need to carry one scan's surfels into another scan.
-import type { PreparedScan } from '../features/prepare-scan.ts';
+import { keepSurface } from '../cloud/keep-surface.ts';
 import type { Address } from '../kernels/exports.ts';
 import { beginWork, type Machine } from '../kernels/machine.ts';
 import { NormalEquations } from '../math/normal-equations.ts';
 import type { Pose } from '../math/pose.ts';
 import type { ScanPair } from './frames.ts';
-
-/** The address of a scan's surfels and free space. */
-export function keepScan(machine: Machine, { surfels, noise, freeSpace }: PreparedScan): Address {
-  return machine.kernels.describeScan(
-    surfels.size,
-    noise,
-    machine.keep(surfels.positions),
-    machine.keep(surfels.normals),
-    machine.keep(surfels.residuals),
-    machine.keep(surfels.radii),
-    machine.keep(surfels.planar),
-    machine.keep(surfels.tree.bytes),
-    freeSpace?.rows ?? 0,
-    freeSpace ? machine.keep(freeSpace.ranges) : 0,
-  );
-}
 
 /** Sets the kernels up to carry the `asked` surfels of the source into the target. */
 export function putProbe(
@@ -30,8 +14,8 @@ export function putProbe(
   asked: Uint32Array,
 ): Address {
   return machine.kernels.createProbe(
-    keepScan(machine, source),
-    keepScan(machine, target),
+    keepSurface(machine, source),
+    keepSurface(machine, target),
     machine.putTransform(pose.rotation, pose.translation),
     machine.put(asked),
     asked.length,

@@ -1,3 +1,4 @@
+import { keepSurface } from '../cloud/keep-surface.ts';
 import type { PreparedScan } from '../features/prepare-scan.ts';
 import type { Address } from '../kernels/exports.ts';
 import { beginWork, type Machine } from '../kernels/machine.ts';
@@ -6,7 +7,7 @@ import { type Matrix3, rotate, transpose } from '../math/rotation.ts';
 import { indices } from '../math/selection.ts';
 import { cross, perpendicular, scale, type Vector3, ZERO } from '../math/vector.ts';
 import { resolutionOf, type ScanPair } from './frames.ts';
-import { keepScan, putProbe } from './probe.ts';
+import { putProbe } from './probe.ts';
 
 /** A place along the sweep at which surfaces that face along it meet. */
 export interface Stop {
@@ -64,7 +65,7 @@ export class Sweep {
       TARGET_SAMPLES,
     );
     return machine.kernels.fileInColumns(
-      keepScan(machine, target),
+      keepSurface(machine, target),
       machine.put(surfels),
       surfels.length,
       machine.putFloats(direction),
@@ -81,7 +82,7 @@ function facing(
   along: Vector3,
   most: number,
 ): Uint32Array {
-  const described = keepScan(machine, scan);
+  const described = keepSurface(machine, scan);
   const kept = machine.put(surfels);
   const count = machine.kernels.keepFacing(described, kept, surfels.length, most, machine.putFloats(along));
   return machine.view(Uint32Array, kept, count).slice();

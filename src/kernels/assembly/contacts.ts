@@ -2,7 +2,8 @@
 import { AGREES } from '../testimony';
 import { create, List } from './memory';
 import { MotionSums } from './motion-sums';
-import { Probe, Scan } from './probe';
+import { Probe } from './probe';
+import { Scan } from './scan';
 import { cross, dot, length, scale, vectorAt } from './vector';
 import { partner, testify } from './witness';
 

@@ -4,7 +4,7 @@ import { angles } from './directions';
 import { fitPlane, narrow } from './elements';
 import { KdTree } from './kd-tree';
 import { List } from './memory';
-import { Scan } from './probe';
+import { Scan } from './scan';
 import { findNeighbours, found } from './search';
 import { cross, dot, length, scale, setVectorAt, vectorAt, xOf } from './vector';
 

@@ -1,7 +1,7 @@
 // How much single surfels do to hold a scan. `basis` is the pivot of the turns, and then the lever.
 import { List } from './memory';
 import { MotionSums } from './motion-sums';
-import { Scan } from './probe';
+import { Scan } from './scan';
 import { cross, dot, scale, square, vectorAt } from './vector';
 
 export function sumSurfels(scan: Scan, surfels: List<i32>, count: i32, basis: List<f32>): MotionSums {

@@ -3,7 +3,7 @@ import { List } from './memory';
 const DIGIT_BITS: i32 = 11;
 const DIGITS: i32 = 1 << DIGIT_BITS;
 
-/** The indices of floats that are not negative, by a radix sort of their bits. Ties keep their order. */
+/** The indices of whole numbers, or of floats that are not negative, by a radix sort. Ties keep their order. */
 export function sortRising(keys: List<u32>, count: i32): List<i32> {
   let order = List.reserve<i32>(count);
   let next = List.reserve<i32>(count);

@@ -1,7 +1,8 @@
 // The target's surfels are filed in columns along a direction, so a source surfel meets all its partners at once.
 import { CellTable, cellOf } from './cell-table';
 import { create, List } from './memory';
-import { Probe, Scan } from './probe';
+import { Probe } from './probe';
+import { Scan } from './scan';
 import { dot, scale, Transform, vectorAt } from './vector';
 
 /** Surfaces more nearly parallel to the sweep than this sine fit anywhere along it. */

@@ -11,8 +11,11 @@ import { statue } from '../../simulation/sites/statue.ts';
 import { toStored } from '../frames.ts';
 import { isNearTruth, simulatedPair } from '../testing/pairs.ts';
 import { rotationsBetween } from './axis-rotations.ts';
-import { translationFrom } from './lines/line-translations.ts';
+import { commonTranslations } from './lines/line-translations.ts';
 import { MATCHERS } from './matchers.ts';
+
+const translationFrom = (first, second, tolerance) =>
+  commonTranslations([first, second], tolerance, 1)[0] ?? null;
 
 const proposes = (name, pair, among, limits?) =>
   MATCHERS[name]

@@ -1,8 +1,9 @@
+import { keepSurface } from '../../cloud/keep-surface.ts';
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { beginWork } from '../../kernels/machine.ts';
 import { Random } from '../../math/random.ts';
-import { keepScan, takeEquations } from '../probe.ts';
+import { takeEquations } from '../probe.ts';
 
 /** Indices of measured points, and of the surfel that lends each a normal and a residual. */
 export interface TemplatePoints {
@@ -50,7 +51,7 @@ export function chooseTemplatePoints(
 function leveragesOf(own: PreparedScan, shared: Uint32Array): Float32Array {
   const machine = beginWork();
   const { kernels } = machine;
-  const scan = keepScan(machine, own);
+  const scan = keepSurface(machine, own);
   const surfels = machine.put(shared);
   const basis = machine.putFloats([...own.centre, own.radius]);
   const modes = takeEquations(machine, kernels.sumSurfels(scan, surfels, shared.length, basis)).modes();

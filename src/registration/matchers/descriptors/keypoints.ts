@@ -1,9 +1,9 @@
 import { buildKdTree } from '../../../cloud/kd-tree.ts';
+import { keepSurface } from '../../../cloud/keep-surface.ts';
 import { voxelCentroids, voxelize } from '../../../cloud/voxels.ts';
 import type { PreparedScan } from '../../../features/prepare-scan.ts';
 import { DESCRIPTOR_BYTES } from '../../../kernels/limits.ts';
 import { beginWork } from '../../../kernels/machine.ts';
-import { keepScan } from '../../probe.ts';
 
 /** A scan at one coarse scale. */
 export interface Keypoints {
@@ -23,7 +23,7 @@ export function findKeypoints(scan: PreparedScan, spacing: number, oriented: boo
   const { count, bytes } = buildKdTree(positions);
   const machine = beginWork();
   const { kernels } = machine;
-  const described = keepScan(machine, scan);
+  const described = keepSurface(machine, scan);
   const points = machine.put(positions);
   const normals = kernels.fitKeypoints(described, points, count, Math.max(1.3 * spacing, 2.5 * surfels.size));
   const descriptors = kernels.describeKeypoints(

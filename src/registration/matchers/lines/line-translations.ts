@@ -1,25 +1,15 @@
-import { CellTable } from '../../../cloud/cell-table.ts';
+import { beginWork } from '../../../kernels/machine.ts';
 import type { Pose } from '../../../math/pose.ts';
 import type { Matrix3 } from '../../../math/rotation.ts';
-import { best, distinct } from '../../../math/selection.ts';
-import {
-  add,
-  addScaled,
-  DEGREE,
-  distance,
-  dot,
-  midpoint,
-  scale,
-  type Vector3,
-  ZERO,
-} from '../../../math/vector.ts';
+import { best, distinct, indices } from '../../../math/selection.ts';
+import { distance, type Vector3, vectorAt } from '../../../math/vector.ts';
 import { resolutionOf, type ScanPair } from '../../frames.ts';
 import { type LineMatch, matchesAt, possibleMatches } from './line-matches.ts';
 
 /** The paper's N. */
 const CLUSTERS = 10;
-const PARALLEL = Math.cos(5 * DEGREE);
-const CROSSING = Math.cos(25 * DEGREE);
+/** As in `LineMatch` of kernels/assembly/translations.ts. */
+const MATCH_NUMBERS = 9;
 
 export interface LinePose {
   readonly pose: Pose;
@@ -33,21 +23,7 @@ export interface LinePose {
 export function linePoses(pair: ScanPair, rotation: Matrix3, longestLines: number): LinePose[] {
   const tolerance = resolutionOf(pair);
   const matches = possibleMatches(pair, rotation, longestLines);
-  const table = new CellTable();
-  const clusters: { total: Vector3; count: number }[] = [];
-  for (let first = 0; first < matches.length; first++) {
-    for (let second = 0; second < first; second++) {
-      const translation = translationFrom(matches[first], matches[second], tolerance);
-      if (!translation) continue;
-      const [x, y, z] = scale(translation, 1 / (2 * tolerance));
-      const cell = table.add(Math.round(x), Math.round(y), Math.round(z));
-      const { total, count } = clusters[cell] ?? { total: ZERO, count: 0 };
-      clusters[cell] = { total: add(total, translation), count: count + 1 };
-    }
-  }
-  const centres = best(clusters, ({ count }) => count, 8 * CLUSTERS).map(({ total, count }) =>
-    scale(total, 1 / count),
-  );
+  const centres = commonTranslations(matches, tolerance, 8 * CLUSTERS);
   const poses = distinct(centres, (a, b) => distance(a, b) < 2 * tolerance, CLUSTERS).map((translation) => ({
     pose: { rotation, translation },
     matchingLines: matchesAt(matches, translation, tolerance).length,
@@ -55,33 +31,27 @@ export function linePoses(pair: ScanPair, rotation: Matrix3, longestLines: numbe
   return best(poses, ({ matchingLines }) => matchingLines);
 }
 
-/** The translation that joins the lines of both matches, if there is one. */
-export function translationFrom(first: LineMatch, second: LineMatch, tolerance: number): Vector3 | null {
-  if (first.source === second.source || first.target === second.target) return null;
-  const x = second.middles[0] - first.middles[0];
-  const y = second.middles[1] - first.middles[1];
-  const z = second.middles[2] - first.middles[2];
-  const squaredGap = x * x + y * y + z * z;
-  const cosine = dot(first.direction, second.direction);
-  // Four parallel lines fix nothing along themselves, except where their middles agree.
-  if (Math.abs(cosine) > PARALLEL)
-    return squaredGap < tolerance * tolerance ? midpoint(first.middles, second.middles) : null;
-  if (Math.abs(cosine) > CROSSING) return null;
-
-  // Each match allows a line of translations; the answer is where those two lines pass closest.
-  const alongFirst = x * first.direction[0] + y * first.direction[1] + z * first.direction[2];
-  const alongSecond = x * second.direction[0] + y * second.direction[1] + z * second.direction[2];
-  const firstSlide = (alongFirst - cosine * alongSecond) / (1 - cosine * cosine);
-  const secondSlide = cosine * firstSlide - alongSecond;
-  const squaredMiss = squaredGap - firstSlide * alongFirst + secondSlide * alongSecond;
-  if (
-    squaredMiss > tolerance * tolerance ||
-    Math.abs(firstSlide) > first.slack ||
-    Math.abs(secondSlide) > second.slack
-  )
-    return null;
-  return midpoint(
-    addScaled(first.middles, first.direction, firstSlide),
-    addScaled(second.middles, second.direction, secondSlide),
-  );
+/** The centres of the `limit` largest clusters of the translations that join the lines of two matches. */
+export function commonTranslations(
+  matches: readonly LineMatch[],
+  tolerance: number,
+  limit: number,
+): Vector3[] {
+  const machine = beginWork();
+  const address = machine.reserve(8 * MATCH_NUMBERS * matches.length);
+  const numbers = machine.view(Float64Array, address, MATCH_NUMBERS * matches.length);
+  matches.forEach(({ middles, direction, slack, source, target }, match) => {
+    const first = MATCH_NUMBERS * match;
+    for (let axis = 0; axis < 3; axis++) {
+      numbers[first + axis] = middles[axis];
+      numbers[first + 3 + axis] = direction[axis];
+    }
+    numbers[first + 6] = slack;
+    numbers[first + 7] = source;
+    numbers[first + 8] = target;
+  });
+  const centres = machine.reserve(24 * limit);
+  const count = machine.kernels.clusterTranslations(address, matches.length, tolerance, limit, centres);
+  const found = machine.view(Float64Array, centres, 3 * count);
+  return indices(count).map((rank) => vectorAt(found, rank));
 }
