@@ -1,4 +1,5 @@
 import type { Scan } from '../src/cloud/scan.ts';
+import { ScanFiller } from '../src/cloud/scan-sample.ts';
 import type { Preview } from '../src/formats/holding.ts';
 import { type ReadResult, readScans } from '../src/formats/read-scans.ts';
 import type { ReadOptions } from '../src/formats/reading.ts';
@@ -38,7 +39,13 @@ export interface WriteOutput extends WriteResult {
 async function read(input: ReadInput, progress: Progress): Promise<ReadOutput> {
   const channel = input.previewChannel ? new BroadcastChannel(input.previewChannel) : undefined;
   const preview: Preview | undefined =
-    channel && ((scanNumber, sample) => channel.postMessage({ scanNumber, sample } satisfies PreviewMessage));
+    channel &&
+    ((scanNumber, shared) => {
+      // Shared memory cannot be broadcast.
+      const sample = new ScanFiller(shared, shared.count);
+      sample.add(shared);
+      channel.postMessage({ scanNumber, sample: sample.scan } satisfies PreviewMessage);
+    });
   try {
     return await withSource(input, (source) => readScans(source, input.options, progress, preview));
   } catch (error) {

@@ -15,6 +15,7 @@ export class Holding {
   private scans = 0;
   private previewDue = performance.now() + FIRST_PREVIEW_MILLISECONDS;
   private isPreviewed = false;
+  private readonly glimpsed = new Set<number>();
 
   constructor(
     /** How many points the working samples may still have. */
@@ -46,9 +47,22 @@ export class Holding {
     return { ...(fits ? working : sampleOf(working, LIGHT_POINTS)), whole: { ...handle, probes } };
   }
 
+  /** A glimpse says more than the beginning of a scan does, so it stays until the scan is complete. */
+  showGlimpses(scans: readonly Scan[]): void {
+    for (const [scanNumber, scan] of scans.entries()) {
+      if (scan.count === 0) continue;
+      this.preview?.(scanNumber, sampleOf(scan, PREVIEW_POINTS));
+      this.glimpsed.add(scanNumber);
+    }
+  }
+
   /** A scan that was shown in part is shown once more when it is complete. */
   offerPreview(sample: (most: number) => Scan, isComplete: boolean): void {
-    if (!this.preview || !(isComplete ? this.isPreviewed : performance.now() > this.previewDue)) return;
+    const wasGlimpsed = this.glimpsed.has(this.scans);
+    const isDue = isComplete
+      ? this.isPreviewed || wasGlimpsed
+      : !wasGlimpsed && performance.now() > this.previewDue;
+    if (!this.preview || !isDue) return;
     this.preview(this.scans, sample(PREVIEW_POINTS));
     this.isPreviewed = true;
     this.previewDue = performance.now() + PREVIEW_MILLISECONDS;

@@ -4,6 +4,7 @@ import { ignoreProgress, type Progress } from '../math/progress.ts';
 import type { ByteSource } from './byte-source.ts';
 import { detectFormat } from './detect-format.ts';
 import { stemOf } from './file-names.ts';
+import { glimpse } from './glimpse.ts';
 import { Holding, type Preview } from './holding.ts';
 import { READERS } from './readers.ts';
 import { namingFile, quoted, type Reading, type ReadOptions, type ScanReading } from './reading.ts';
@@ -42,7 +43,9 @@ export async function readScans(
   };
   let scans: Scan[];
   try {
-    const all = await READERS[await detectFormat(source)](reading);
+    const format = await detectFormat(source);
+    if (preview) holding?.showGlimpses(await glimpse(format, reading));
+    const all = await READERS[format](reading);
     scans = options.asStored ? all : withoutEmpty(all, reading);
     if (scans.some(looksLikeDegrees)) reading.warn(DEGREES_WARNING);
     reading.reached(source.size);

@@ -23,6 +23,8 @@ export interface Reading {
   readonly options: ReadOptions;
   /** The file's name without folder or extension, for scans that bring no name. */
   readonly stem: string;
+  /** For a glimpse: the number of places, spread over the file, at which to read a few records. */
+  readonly places?: number;
   warn(message: string): void;
   /** Reports progress as the offset reached in the file. */
   reached(offset: number): void;

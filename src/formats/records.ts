@@ -95,6 +95,9 @@ export function decodeDoubles(
     values[record] = view.getFloat64(start + record * stride, true);
 }
 
+/** At each place of a glimpse: about a line of a scan. */
+const GLIMPSED_RECORDS = 2048;
+
 /** Reads `total` records of `stride` bytes, at most a batch at a time. Each view is valid until the next. */
 export async function* recordChunks(
   reading: Reading,
@@ -106,9 +109,11 @@ export async function* recordChunks(
   checkLimit(stride, LIMITS.recordBytes, 'byte');
   const room = Math.max(0, Math.floor((reading.source.size - offset) / stride));
   if (total > room) throw tooFewPoints(total, room);
-  const perChunk = Math.min(BATCH_RECORDS, Math.ceil(CHUNK_BYTES / stride));
+  const { places } = reading;
+  const perChunk = Math.min(places ? GLIMPSED_RECORDS : BATCH_RECORDS, Math.ceil(CHUNK_BYTES / stride));
+  const step = Math.max(perChunk, places ? Math.ceil(total / places) : 0);
   const scratch = new Uint8Array(Math.min(total, perChunk) * stride);
-  for (let first = 0; first < total; first += perChunk) {
+  for (let first = 0; first < total; first += step) {
     const count = Math.min(perChunk, total - first);
     if (collector.passOver(count)) continue;
     const start = offset + first * stride;

@@ -5,10 +5,11 @@ import { chunkCount, chunkSpan, chunksTouching, probesOf } from '../cloud/whole-
 import { indices } from '../math/selection.ts';
 import { blobSource, joinBytes, openBlob } from './byte-source.ts';
 import { EXPORT_FORMATS } from './export-formats.ts';
+import { glimpse } from './glimpse.ts';
 import { readScans } from './read-scans.ts';
 import { readChunks, readPointsOf } from './scan-chunks.ts';
 import { dataPacket, e57File, pointsXml, rootXml } from './testing/e57-files.ts';
-import { randomScan, written } from './testing/files.ts';
+import { randomScan, sourceOf, written } from './testing/files.ts';
 import { digestOf, readWithRoom } from './testing/held-scans.ts';
 import { lazFile } from './testing/las-files.ts';
 import { bytesOf } from './testing/packed.ts';
@@ -129,17 +130,10 @@ it('holds of a large scan the working sample that a second reading gives, and sh
   for (let index = 0; index < positions.length; index++)
     positions[index] = 1 + (index % 7919) / 64 + index / 2 ** 20;
   const file = new Blob([joinBytes([bytesOf(plyHead('binary_little_endian', count))]), positions]);
-  const previews: number[] = [];
+  const previews = [];
   const source = blobSource(file, 'a.ply');
-  const slowAtFirst = (offset: number, length: number) =>
-    new Promise((resume) => setTimeout(resume, offset === 0 ? 160 : 0)).then(() =>
-      source.read(offset, length),
-    );
-  const { scans } = await readScans(
-    { ...source, read: slowAtFirst },
-    { room: WORKING_POINTS },
-    undefined,
-    (_, sample) => previews.push(sample.count),
+  const { scans } = await readScans(source, { room: WORKING_POINTS }, undefined, (_, sample) =>
+    previews.push(sample),
   );
   const [scan] = scans;
   expect(totalCount(scan)).toBe(count);
@@ -149,5 +143,25 @@ it('holds of a large scan the working sample that a second reading gives, and sh
   expect(probesOf(scan).at(-1)).toEqual(
     [0, 1, 2].map((axis) => Math.fround(positions.at(axis - 3) - scan.origin[axis])),
   );
-  expect([previews[0], Math.round(previews.at(-1) / 1e4)]).toEqual([32_768, 6]);
+  // The values rise by 17 from the file's first point to its last, and repeat otherwise.
+  const [glimpsed, complete] = previews.map(({ positions }) =>
+    positions.reduce((most, value) => Math.max(most, value)),
+  );
+  expect(previews.length).toBe(2);
+  expect(Math.abs(glimpsed + previews[0].origin[0] - complete - previews[1].origin[0])).toBeLessThan(2);
+});
+
+it('glimpses whole records all through an E57 file, and nothing of text', async () => {
+  const glimpseOf = (file, format) => {
+    const source = { ...sourceOf(file, 'a'), size: 1e9 };
+    return glimpse(format, { source, options: {}, stem: 'a' });
+  };
+  const file = await written({ scans: [pair[1]], format: 'e57' });
+  const [{ positions, colors, count }] = await glimpseOf(file, 'e57');
+  const pointAt = new Map(indices(COUNT).map((point) => [floats[3 * point] + floats[3 * point + 2], point]));
+  const points = indices(count).map((point) => pointAt.get(positions[3 * point] + positions[3 * point + 2]));
+  expect(points).not.toContain(undefined);
+  expect([points[0], points.at(-1)]).toEqual([0, COUNT - 1]);
+  expect(colors[3 * count - 1]).toBe(pair[1].scan.colors[3 * COUNT - 1]);
+  expect(await glimpseOf(plyHead('ascii', 9) + lines(9000), 'ply')).toEqual([]);
 });

@@ -29,9 +29,15 @@ import type {
 export type * from './types.ts';
 
 /** The scans of one file, in any format that the workbench takes. */
-export async function read(file: string, { unit = 'm', columns }: ReadOptions = {}): Promise<Scan[]> {
+export async function read(
+  file: string,
+  { unit = 'm', columns, leaveInFile }: ReadOptions = {},
+): Promise<Scan[]> {
   if (!UNITS.includes(unit)) throw new InputError(`The unit must be one of ${UNITS.join(', ')}.`);
-  const options = { columns: columns === undefined ? undefined : parseColumns(columns) };
+  const options = {
+    columns: columns === undefined ? undefined : parseColumns(columns),
+    room: leaveInFile ? 0 : undefined,
+  };
   const { scans, warnings, columnQuestion } = await withNodePool((pool) =>
     pool.run('read', { file, name: file, options }),
   );

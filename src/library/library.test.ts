@@ -31,17 +31,19 @@ test('a script reads, registers, writes, detects and fits', () => {
   const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 1 });
   for (const [name, { scan }] of Object.entries({ a, b })) writeFileSync(path(`${name}.ply`), plyBytes(scan));
   const result = runScript(`
-    const { scans } = await tiepoint.register([...(await tiepoint.read('a.ply')), ...(await tiepoint.read('b.ply'))]);
+    const { scans } = await tiepoint.register([...(await tiepoint.read('a.ply')), ...(await tiepoint.read('b.ply', { leaveInFile: true }))]);
     await tiepoint.write('site.e57', scans);
     const again = await tiepoint.read('site.e57');
     return {
       names: Object.keys(tiepoint),
       verdict: scans[1].verdict,
       pose: again[1].pose,
+      counts: [scans[1].scan.count, again[1].count, scans[1].scan.points().length < 3 * again[1].count],
       lowest: (await tiepoint.detect([again[0]])).sort((a, b) => b.points - a.points)[0].shape,
       ball: await tiepoint.fit([2, 0, 0, -2, 0, 0, 0, 2, 0, 0, -2, 0, 0, 0, 2, 0, 0, -2], 'sphere'),
     };`);
   expect(result.names).toEqual(['detect', 'fit', 'read', 'register', 'write']);
+  expect(result.counts).toEqual([b.scan.count, b.scan.count, true]);
   expect(result.verdict).toBe('confident');
   expect(result.pose).toEqual(
     poseToRows(trueTransform(b, a)).map((row) => row.map((entry) => expect.closeTo(entry, 2.5))),

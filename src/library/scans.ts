@@ -1,6 +1,6 @@
 // Between the library's scans and the inner ones.
 import { InputError } from '../cloud/input-error.ts';
-import type { Scan as InnerScan } from '../cloud/scan.ts';
+import { type Scan as InnerScan, totalCount } from '../cloud/scan.ts';
 import type { PlacedScan as InnerPlacedScan } from '../formats/placed-scan.ts';
 import { poseFromRows, poseToRows } from '../math/pose.ts';
 import type { PlacedScan, Scan } from './types.ts';
@@ -8,10 +8,10 @@ import type { PlacedScan, Scan } from './types.ts';
 const sources = new WeakMap<Scan, { scan: InnerScan; file: string }>();
 
 export function publish(scan: InnerScan, file: string, warnings: readonly string[]): Scan {
-  const { name, count, origin, positions } = scan;
+  const { name, origin, positions } = scan;
   const points = (): Float64Array =>
     Float64Array.from(positions, (offset, index) => origin[index % 3] + offset);
-  const published = { name, count, pose: poseToRows(scan.pose), warnings, points };
+  const published = { name, count: totalCount(scan), pose: poseToRows(scan.pose), warnings, points };
   sources.set(published, { scan, file });
   return published;
 }

@@ -13,7 +13,7 @@ export interface Scan {
   readonly pose: Matrix;
   /** What the reader had to say about the file. */
   readonly warnings: readonly string[];
-  /** A copy of x, y, z for each point, before the pose. */
+  /** A copy of x, y, z for each point, before the pose; with `leaveInFile`, for an even sample of them. */
   points(): Float64Array;
 }
 
@@ -22,6 +22,8 @@ export interface ReadOptions {
   readonly unit?: 'm' | 'cm' | 'mm' | 'ft' | 'us-ft';
   /** For a text file whose columns are not clear, as in `skip,x,y,z,i`. */
   readonly columns?: string;
+  /** For large surveys: memory holds only a sample, and the file, which must stay as it is, is read as needed. */
+  readonly leaveInFile?: boolean;
 }
 
 export interface PlacedScan {

@@ -58,16 +58,54 @@ export async function* dataPackets(
     offset += length;
     if (packet[0] !== DATA_PACKET) continue;
 
-    const view = viewOf(packet);
-    if (length >= PACKET_HEADER_BYTES && view.getUint16(4, true) === 0) continue;
-    let at = PACKET_HEADER_BYTES + 2 * streamCount;
-    if (at > length || view.getUint16(4, true) !== streamCount) throw damaged;
-    const streams = Array.from({ length: streamCount }, (_, stream) => {
-      const start = at;
-      at += view.getUint16(PACKET_HEADER_BYTES + 2 * stream, true);
-      return packet.subarray(start, at);
-    });
-    if (at > length) throw damaged;
+    if (length >= PACKET_HEADER_BYTES && viewOf(packet).getUint16(4, true) === 0) continue;
+    const streams = streamsOf(packet, streamCount);
+    if (!streams) throw damaged;
     yield { streams, end: offset };
+  }
+}
+
+/** Undefined unless the packet has this many streams, and room for them. */
+function streamsOf(packet: Uint8Array, streamCount: number): Uint8Array[] | undefined {
+  const view = viewOf(packet);
+  let at = PACKET_HEADER_BYTES + 2 * streamCount;
+  if (at > packet.length || view.getUint16(4, true) !== streamCount) return undefined;
+  const streams = Array.from({ length: streamCount }, (_, stream) => {
+    const start = at;
+    at += view.getUint16(PACKET_HEADER_BYTES + 2 * stream, true);
+    return packet.subarray(start, at);
+  });
+  return at > packet.length ? undefined : streams;
+}
+
+const MOST_PACKET_BYTES = 2 ** 16;
+
+/** The streams of one packet at each of some places in a section. Packets are not indexed, so each is sought. */
+export async function* glimpsedPackets(
+  { source }: Reading,
+  sectionOffset: number,
+  streamCount: number,
+  places: number,
+): AsyncGenerator<Uint8Array[]> {
+  const start = logicalOffset(sectionOffset);
+  const length = uint64At(viewOf(await readLogical(source, start, SECTION_HEADER_BYTES, 'its points')), 8);
+  for (let place = 0; place < places; place++) {
+    // Packets take a multiple of four bytes.
+    const skipped = 4 * Math.floor((place * length) / places / 4);
+    const bytes = await readLogical(
+      source,
+      start + skipped,
+      Math.min(2 * MOST_PACKET_BYTES, length - skipped),
+      'its points',
+    );
+    for (let at = 0; at + PACKET_HEADER_BYTES <= bytes.length; at += 4) {
+      if (bytes[at] !== DATA_PACKET) continue;
+      const packet = bytes.subarray(at, at + bytes[at + 2] + 256 * bytes[at + 3] + 1);
+      const streams = streamsOf(packet, streamCount);
+      const used = streams?.reduce((sum, stream) => sum + 2 + stream.length, PACKET_HEADER_BYTES) ?? 0;
+      if (!streams || packet.length - used > 3) continue;
+      yield streams;
+      break;
+    }
   }
 }

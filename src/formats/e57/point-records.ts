@@ -6,7 +6,7 @@ import { BATCH_RECORDS, type Batch, type Channel, createBatch, type Range } from
 import type { Reading } from '../reading.ts';
 import { parseCount } from '../text/header-lines.ts';
 import { FieldStream } from './field-stream.ts';
-import { type DataPacket, dataPackets } from './packets.ts';
+import { type DataPacket, dataPackets, glimpsedPackets } from './packets.ts';
 import { childAt, type XmlNode } from './xml-tree.ts';
 
 const CARTESIAN = { x: 'cartesianX', y: 'cartesianY', z: 'cartesianZ' };
@@ -28,6 +28,8 @@ interface Field {
   /** A flag holds no values of its channels: where it is not zero, it voids them. */
   readonly isFlag: boolean;
 }
+
+const flags = new Float64Array(BATCH_RECORDS);
 
 /** The point records of one scan, as its `points` element describes them. */
 export class PointRecords {
@@ -74,12 +76,8 @@ export class PointRecords {
   async read(reading: Reading, builder: Collector): Promise<void> {
     if (this.count === 0) return;
     const size = Math.min(this.count, BATCH_RECORDS);
-    const batch = createBatch(
-      this.fields.flatMap(({ channels, isFlag }) => (isFlag ? [] : channels)),
-      size,
-    );
-    const flags = new Float64Array(size);
-    const offset = parseCount(this.points?.attributes.fileOffset?.trim(), 'the file offset of a scan');
+    const batch = this.createBatch(size);
+    const offset = this.sectionOffset;
     let packets = dataPackets(reading, offset, this.leaves.length);
     // A mark is a packet's offset, and then how many bytes of each field come before that packet.
     let marks: Mark[] = [[0, ...this.fields.map(() => 0)]];
@@ -101,14 +99,56 @@ export class PointRecords {
         for (const { index, stream } of this.fields) stream.push(streams[index]);
         marks.push([end, ...this.fields.map(({ index }, field) => before[field] + streams[index].length)]);
       }
-      for (const { stream, channels, isFlag } of this.fields) {
-        const targets = channels.flatMap((channel) => batch[channel] ?? []);
-        stream.take(isFlag ? flags : targets[0], count);
-        if (isFlag) for (const values of targets) voidFlagged(values, flags, count);
-      }
-      if (this.spherical) toCartesian(batch, count);
+      this.take(this.fields, batch, count);
       builder.append(batch, count);
     }
+  }
+
+  /**
+   * Nothing tells which record a packet begins with. So this takes only the fields of whole bytes that hold as
+   * many values as x does, as they then begin together. Coordinates packed more tightly give no glimpse.
+   */
+  async glimpse(reading: Reading, builder: Collector, places: number): Promise<void> {
+    const coordinates = this.fields.slice(0, 3);
+    if (this.count === 0 || coordinates.some(({ stream }) => stream.bits % 8 > 0)) return;
+    for await (const streams of glimpsedPackets(reading, this.sectionOffset, this.leaves.length, places)) {
+      const countOf = ({ index, stream }: Field): number => (8 * streams[index].length) / stream.bits;
+      const count = countOf(coordinates[0]);
+      const aligned = this.fields.filter((field) => field.stream.bits % 8 === 0 && countOf(field) === count);
+      if (
+        !Number.isInteger(count) ||
+        count > BATCH_RECORDS ||
+        coordinates.some((field) => !aligned.includes(field))
+      )
+        continue;
+      for (const { index, stream } of aligned) {
+        stream.restart(0);
+        stream.push(streams[index]);
+      }
+      const batch = this.createBatch(count);
+      this.take(aligned, batch, count);
+      builder.append(batch, count);
+    }
+  }
+
+  private get sectionOffset(): number {
+    return parseCount(this.points?.attributes.fileOffset?.trim(), 'the file offset of a scan');
+  }
+
+  private createBatch(size: number): Batch {
+    return createBatch(
+      this.fields.flatMap(({ channels, isFlag }) => (isFlag ? [] : channels)),
+      size,
+    );
+  }
+
+  private take(fields: readonly Field[], batch: Batch, count: number): void {
+    for (const { stream, channels, isFlag } of fields) {
+      const targets = channels.flatMap((channel) => batch[channel] ?? []);
+      stream.take(isFlag ? flags : targets[0], count);
+      if (isFlag) for (const values of targets) voidFlagged(values, count);
+    }
+    if (this.spherical) toCartesian(batch, count);
   }
 
   /** For each field, from its first bit in a mark's packet to that of a record. Negative if the mark is past it. */
@@ -124,7 +164,7 @@ function leavesOf(node: XmlNode): XmlNode[] {
   return node.children.flatMap(leavesOf).map((leaf) => ({ ...leaf, name: '' }));
 }
 
-function voidFlagged(values: Float64Array, flags: Float64Array, count: number): void {
+function voidFlagged(values: Float64Array, count: number): void {
   for (let record = 0; record < count; record++) if (flags[record] !== 0) values[record] = Number.NaN;
 }
 

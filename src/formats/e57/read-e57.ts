@@ -27,12 +27,18 @@ export async function readE57(reading: ScanReading): Promise<Scan[]> {
   }
 
   const names = nodes.map((node) => childAt(node, 'name')?.text.trim().replace(NO_NAME, '') || reading.stem);
+  const places = reading.places && Math.floor(reading.places / nodes.length);
   const scans: Scan[] = [];
   for (const [index, node] of nodes.entries()) {
     if (reading.revisited && reading.revisited[0] !== index) continue;
     const isShared = names.indexOf(names[index]) !== names.lastIndexOf(names[index]);
     scans.push(
-      await readScan(reading, node, index, isShared ? `${names[index]}-${index + 1}` : names[index]),
+      await readScan(
+        { ...reading, places },
+        node,
+        index,
+        isShared ? `${names[index]}-${index + 1}` : names[index],
+      ),
     );
   }
   return scans;
@@ -75,7 +81,8 @@ async function readScan(reading: ScanReading, node: XmlNode, index: number, name
     intensityRange: telling(declared('intensityLimits', 'intensity'), records.rangeOf('intensity')),
     colorRange: telling(declared('colorLimits', 'colorRed'), records.rangeOf('red')),
   });
-  await records.read(reading, builder);
+  const { places } = reading;
+  await (places === undefined ? records.read(reading, builder) : records.glimpse(reading, builder, places));
   return builder.finish();
 }
 

@@ -14,6 +14,9 @@ const COMPRESSOR = { unchunked: 1, chunked: 2, layered: 3 };
 const CORE_LAYERS = 9;
 const FURTHER_LAYERS: Record<number, number> = { 6: 0, 7: 1, 8: 2, 9: 1, 10: 3 };
 
+/** A chunk can only be expanded from its start, and takes some hundredths of a second. */
+const GLIMPSED_CHUNKS = 10;
+
 /** Yields the records of a LAZ file. Their size is that of the view divided by their count. */
 export async function* lazRecords(
   reading: Reading,
@@ -34,8 +37,9 @@ export async function* lazRecords(
     }
   }
   const module = await loadLazPerf();
-  for (const { offset, bytes: length, points } of chunks) {
-    if (collector.passOver(points)) continue;
+  const step = reading.places ? Math.ceil(chunks.length / GLIMPSED_CHUNKS) : 1;
+  for (const [index, { offset, bytes: length, points }] of chunks.entries()) {
+    if (index % step > 0 || collector.passOver(points)) continue;
     reading.reached(offset);
     const bytes = await readExactly(source, offset, length, 'its points');
     const chunk = { bytes, points, format: header.format, recordBytes: header.recordBytes };
