@@ -6,6 +6,8 @@ import { indices } from '../../math/selection.ts';
 import { ZERO } from '../../math/vector.ts';
 import { forest } from '../../simulation/sites/forest.ts';
 import { simulateSurvey } from '../../simulation/survey.ts';
+import { ROCK } from '../../simulation/world/material.ts';
+import { hills } from '../../simulation/world/terrain.ts';
 import { looksOf, rankPairs } from './shortlist.ts';
 import { ringSurvey } from './testing/surveys.ts';
 
@@ -13,17 +15,32 @@ const stationsOf = (count) => indices(count).map((id) => ({ id, filePose: IDENTI
 const gapsOf = (ranked, count) => ranked.slice(0, count).map(({ from, to }) => Math.abs(from - to));
 const NOTHING = { name: '', signature: new Map() };
 
-test('scans of one forest are told from those of another by their trunks', () => {
-  const [first, second] = [1, 2].map((seed) =>
-    simulateSurvey(forest(seed), { stations: [0, 1], step: 1.2, tilt: 1 }).map(({ scan }) => ({
-      name: '',
-      ...looksOf(prepareScan(scan)),
-    })),
-  );
-  const ranked = rankPairs(stationsOf(4), [first[0], second[0], first[1], second[1]]);
-  expect(gapsOf(ranked, 2)).toEqual([2, 2]);
-  expect(ranked.every(({ natural }) => natural)).toBe(true);
-});
+function moor(seed) {
+  const [large, small] = [hills(seed, 3, 30), hills(seed + 9, 0.4, 5)];
+  const heightAt = (x, y) => large(x, y) + small(x, y);
+  const stations = [-4, 4].map((x) => ({ position: [x, 0, heightAt(x, 0) + 2] }));
+  return {
+    name: 'Moor',
+    solids: [],
+    terrain: { material: ROCK, heightAt, reach: 30, cellSize: 1 },
+    stations,
+  };
+}
+
+test.each([forest, moor])(
+  'scans of one site without planes are told from those of another like it',
+  (site) => {
+    const [first, second] = [1, 2].map((seed) =>
+      simulateSurvey(site(seed), { stations: [0, 1], step: 1.5, tilt: 1 }).map(({ scan }) => ({
+        name: '',
+        ...looksOf(prepareScan(scan)),
+      })),
+    );
+    const ranked = rankPairs(stationsOf(4), [first[0], second[0], first[1], second[1]]);
+    expect(gapsOf(ranked, 2)).toEqual([2, 2]);
+    expect(ranked.every(({ natural }) => natural)).toBe(true);
+  },
+);
 
 test('common targets rank a pair first', () => {
   const random = new Random(1);

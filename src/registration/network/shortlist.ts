@@ -4,6 +4,7 @@ import { best, indices, pairsOf } from '../../math/selection.ts';
 import { median } from '../../math/statistics.ts';
 import { distance } from '../../math/vector.ts';
 import type { Link } from '../link.ts';
+import { fitOfReliefs, type Relief, reliefOf } from './relief.ts';
 import { type Signature, signatureOf, signatureOfTargets, similaritiesAmong } from './signature.ts';
 import type { Station } from './survey.ts';
 import { countCommonUprights, type Uprights, uprightsOf } from './uprights.ts';
@@ -14,6 +15,8 @@ export type ScanIds = Pick<Link, 'from' | 'to'>;
 export interface Looks {
   readonly signature: Signature;
   readonly uprights?: Uprights;
+  /** Only where the signature is poor. */
+  readonly relief?: Relief;
 }
 
 /** What is known of a scan before any is matched. */
@@ -30,6 +33,10 @@ export interface RankedPair extends ScanIds {
 const LEAST_WORDS = 100;
 /** Twice the common uprights of chance count as much as the likeness of next-door scans in a building. */
 const PER_CHANCE_UPRIGHTS = 0.15;
+/** The ground of neighbours fits by about 0.3. */
+const PER_RELIEF = 0.7;
+/** Chance gives at least this many common uprights. */
+const LEAST_BY_CHANCE = 8;
 /** A scan overlaps fewer others than this, so its likeness to the next one is chance. */
 const MOST_PARTNERS = 8;
 /** Likeness beyond chance that seldom comes without overlap. */
@@ -38,7 +45,12 @@ const TELLING = 0.08;
 const BONUS = { name: 0.12, walkingOrder: 0.3, filePose: 1 };
 
 export function looksOf(scan: PreparedScan): Looks {
-  return { signature: signatureOf(scan), uprights: uprightsOf(scan) };
+  const signature = signatureOf(scan);
+  return {
+    signature,
+    uprights: uprightsOf(scan),
+    relief: signature.size < LEAST_WORDS ? reliefOf(scan) : undefined,
+  };
 }
 
 /**
@@ -68,12 +80,14 @@ function likenessAmong(
     const [first, second] = pair.map((scan) => hints[scan].uprights);
     return first && second ? countCommonUprights(first, second) : 0;
   });
-  const byChance = Math.max(MOST_PARTNERS, median(common) || 0);
+  const byChance = Math.max(LEAST_BY_CHANCE, median(common) || 0);
   for (const [index, [first, second]] of naturalPairs.entries()) {
     // The cosine of a few words is large by chance.
     const words = Math.min(hints[first].signature.size, hints[second].signature.size);
     rows[first][second] =
       (rows[first][second] * words) / LEAST_WORDS + (PER_CHANCE_UPRIGHTS * common[index]) / byChance;
+    const [ground, other] = [hints[first].relief, hints[second].relief];
+    if (ground && other) rows[first][second] += PER_RELIEF * fitOfReliefs(ground, other);
     rows[second][first] = rows[first][second];
   }
   const byTargets = similaritiesAmong(stations.map(({ targets = [] }) => signatureOfTargets(targets)));

@@ -1,8 +1,7 @@
 // Tells which scans of a site without planes, such as a forest, saw the same trunks, poles and boulders.
 import type { PreparedScan } from '../../features/prepare-scan.ts';
 import { best, distinct, indices, pairsOf } from '../../math/selection.ts';
-import { dotWith } from '../../math/triples.ts';
-import { cross, dot, perpendicular } from '../../math/vector.ts';
+import { visitInPlan } from './plan-points.ts';
 
 /** The spans between a scan's uprights in plan, the shortest first. */
 export interface Uprights {
@@ -67,19 +66,14 @@ export function uprightsOf(scan: PreparedScan): Uprights {
 }
 
 /** Where steep surface piles up in plan, in cells. */
-function findPeaks({ surfels, centre, radius, viewpoint, up }: PreparedScan, cell: number): Upright[] {
-  const { positions, normals, count } = surfels;
-  const across = Math.min(MOST_CELLS_ACROSS, 4 * Math.ceil(radius / cell) + 4 * REACH);
-  const east = perpendicular(up);
-  const north = cross(up, east);
-  const middle = [east, north, up].map((axis) => (viewpoint ? 0 : dot(centre, axis)));
+function findPeaks(scan: PreparedScan, cell: number): Upright[] {
+  const across = Math.min(MOST_CELLS_ACROSS, 4 * Math.ceil(scan.radius / cell) + 4 * REACH);
   const [piles, xs, ys] = indices(3).map(() => new Float32Array(across * across));
-  for (let surfel = 0; surfel < count; surfel++) {
-    const steepness = 1 - 1.5 * dotWith(normals, surfel, up) ** 2;
-    if (steepness <= 0 || Math.abs(dotWith(positions, surfel, up) - middle[2]) > BAND * radius) continue;
-    const x = (dotWith(positions, surfel, east) - middle[0]) / cell + across / 2;
-    const y = (dotWith(positions, surfel, north) - middle[1]) / cell + across / 2;
-    if (!(Math.min(x, y) >= 1 && Math.max(x, y) < across - 2)) continue;
+  visitInPlan(scan, (east, north, height, upwards) => {
+    const steepness = 1 - 1.5 * upwards ** 2;
+    const [x, y] = [east / cell + across / 2, north / cell + across / 2];
+    const isInside = Math.min(x, y) >= 1 && Math.max(x, y) < across - 2;
+    if (!isInside || steepness <= 0 || Math.abs(height) > BAND * scan.radius) return;
     for (let row = Math.round(y) - 1; row <= Math.round(y) + 1; row++)
       for (let column = Math.round(x) - 1; column <= Math.round(x) + 1; column++) {
         const weight = steepness * Math.max(0, 1 - ((x - column) ** 2 + (y - row) ** 2) / 2.25);
@@ -87,7 +81,7 @@ function findPeaks({ surfels, centre, radius, viewpoint, up }: PreparedScan, cel
         xs[row * across + column] += weight * x;
         ys[row * across + column] += weight * y;
       }
-  }
+  });
   const steps = AROUND.map(([columns, rows]) => rows * across + columns);
   const peaks: Upright[] = [];
   for (let at = REACH * (across + 1); at < piles.length - REACH * (across + 1); at++) {
