@@ -9,7 +9,6 @@ import { poseError, scansIn, writeTestFile } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
 
 const site = workshop();
-const scans = simulateSurvey(site, { step: 0.35, lowestElevation: -20, highestElevation: 25 });
 /** The last point is given 20 mm too high. */
 const rows = site.targets.map((target, index) =>
   [`CP${index + 1}`, ...add(transformPoint(SITE_FROM_SURVEY, target), [0, 0, index === 4 ? 0.02 : 0])].join(
@@ -20,7 +19,8 @@ const rows = site.targets.map((target, index) =>
 test('control puts a survey into site coordinates, and into its report', async ({ workbench, page }) => {
   const { panel } = workbench;
   const state = panel.getByTestId('control-state');
-  await workbench.register(scans);
+  const scans = simulateSurvey(site, { step: 0.35, lowestElevation: -20, highestElevation: 25 });
+  await workbench.openRegistered(scans);
   await workbench.goTo('Control');
   await workbench.drop(
     writeTestFile('control.csv', ['Point;East;North;Height', ...rows, 'CP6;1;2'].join('\n')),

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
 import { lazFile } from '../src/formats/testing/las-files.ts';
-import { office } from '../src/simulation/sites/office.ts';
-import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
+import { trueTransform } from '../src/simulation/survey.ts';
+import { a, b } from './support/office.ts';
 import { writeTestFile } from './support/scan-files.ts';
 import { test, Workbench } from './support/workbench.ts';
 
@@ -36,7 +36,6 @@ test('under a path of a host that sends no headers, it registers and says that i
   page,
   baseURL,
 }) => {
-  const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 1 });
   const plainHost = async (request, response) => {
     const [, path] = request.url.split('/tools/tiepoint/');
     const file = path === undefined ? null : await fetch(`${baseURL}/${path}`);

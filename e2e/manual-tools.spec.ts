@@ -1,12 +1,10 @@
 import { expect } from '@playwright/test';
-import { office } from '../src/simulation/sites/office.ts';
-
-import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
+import { trueTransform } from '../src/simulation/survey.ts';
+import { a, b } from './support/office.ts';
 import { coloredPixels, isBlue, isOrange } from './support/pixels.ts';
 import { poseError, writeTestFile } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
 
-const [a, b] = simulateSurvey(office(), { stations: [0, 1], step: 0.7 });
 const truth = trueTransform(b, a);
 
 /** A lumpy ball, a metre across, with no plane and no edge. */
@@ -25,7 +23,7 @@ function boulderText() {
 test('a link is nudged, inspected and settled by keyboard alone', async ({ workbench, page }) => {
   const { keyboard } = page;
   await page.setViewportSize({ width: 1024, height: 700 });
-  await workbench.register([a, b]);
+  await workbench.openRegistered([a, b]);
   await keyboard.press('?');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Quarter turn');
   await workbench.expectAccessible();
@@ -77,7 +75,7 @@ test('a link is nudged, inspected and settled by keyboard alone', async ({ workb
 });
 
 test('point pairs picked with the mouse place a scan', async ({ workbench, page }) => {
-  await workbench.register([a, b]);
+  await workbench.openRegistered([a, b]);
   await workbench.goTo('Review');
   await page.getByRole('tab', { name: 'Point pairs' }).click();
   await workbench.button('Together').click();
@@ -114,7 +112,7 @@ test('a scan of somewhere else stays unplaced, is explained, and keeps its tools
   workbench,
   page,
 }) => {
-  await workbench.register([a, b]);
+  await workbench.openRegistered([a, b]);
   await workbench.drop(writeTestFile('c.xyz', boulderText()));
   await expect(workbench.panel).toContainText('2 of 3 scans are placed for sure');
   await workbench.goTo('Export');

@@ -1,8 +1,7 @@
 import { expect } from '@playwright/test';
 import { scanYard } from '../src/features/detection/testing/yard.ts';
-import { office } from '../src/simulation/sites/office.ts';
-import { simulateSurvey } from '../src/simulation/survey.ts';
 import { drawLasso, findDrawn } from './support/models.ts';
+import { a, b } from './support/office.ts';
 import { coloredPixels } from './support/pixels.ts';
 import { plyBytes, writeTestFile } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
@@ -105,7 +104,7 @@ test('a site is adjusted with its shapes, which stay on their points', async ({ 
     await expect(explained).toHaveText(/%/);
     return Number.parseFloat(await explained.innerText());
   };
-  await workbench.register(simulateSurvey(office(), { stations: [0, 1], step: 1 }));
+  await workbench.openRegistered([a, b]);
   await workbench.goTo('Model');
   await workbench.button('Detect shapes').click();
   const before = await share();

@@ -1,53 +1,13 @@
 import { expect } from '@playwright/test';
-import { prepareScan } from '../src/features/prepare-scan.ts';
 import { compose, shift } from '../src/math/pose.ts';
-import { pairsOf } from '../src/math/selection.ts';
-import { writeProjectFile } from '../src/project/file/project-file.ts';
-import { EMPTY_PROJECT } from '../src/project/project.ts';
-import { addScan } from '../src/project/scan-edits.ts';
-import { withStations } from '../src/project/survey.ts';
-import { revealLink } from '../src/registration/network/reveal.ts';
-import { office } from '../src/simulation/sites/office.ts';
-import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
+import { trueTransform } from '../src/simulation/survey.ts';
+import { a, b, c, d } from './support/office.ts';
 import { coloredPixels } from './support/pixels.ts';
-import { writeTestFile } from './support/scan-files.ts';
+import { savedProject } from './support/saved-project.ts';
 import { test, type Workbench } from './support/workbench.ts';
-
-const survey = simulateSurvey(office(), { step: 0.8 });
-const [a, b, c, d] = survey;
 
 const tableRows = ({ page }: Workbench) =>
   page.getByRole('table', { name: 'Link table' }).locator('tbody tr');
-
-function linkAll() {
-  const prepared = survey.map(({ scan }) => prepareScan(scan));
-  const links = pairsOf([0, 1, 2, 3]).map(([to, from]) => {
-    const result = revealLink(
-      { source: prepared[from], target: prepared[to] },
-      trueTransform(survey[from], survey[to]),
-    );
-    const candidates = [{ ...result.candidates[0], method: 'axes' }];
-    return { ...result, candidates, from, to, decision: 'automatic', pickedPairs: [] };
-  });
-  return { prepared, links };
-}
-
-let linked: ReturnType<typeof linkAll> | undefined;
-
-/** A project of the four scans, with the links that `choose` makes of the six true ones. */
-async function savedSurvey(choose) {
-  linked ??= linkAll();
-  const { prepared, links } = linked;
-  const scans = new Map(survey.map(({ scan }, id) => [id, { ...scan, name: 'abcd'[id] }]));
-  const added = [...scans].map(([id, scan]) => ({ id, scan, fileName: null, warnings: [] }));
-  const project = withStations(
-    { ...added.reduce(addScan, EMPTY_PROJECT), links: choose(links) },
-    new Map(prepared.entries()),
-  );
-  const chunks = [];
-  await writeProjectFile({ project, scans }, (chunk) => chunks.push(chunk.slice()));
-  return writeTestFile('survey.tiepoint', Buffer.concat(chunks));
-}
 
 /** Drags a loop round a box given in shares of the viewport. */
 async function lasso({ page }: Workbench, [left, top, right, bottom]: number[]) {
@@ -63,7 +23,7 @@ async function lasso({ page }: Workbench, [left, top, right, bottom]: number[]) 
 
 test('a survey is reviewed on its site plan and in its table', async ({ workbench, page }) => {
   const { panel } = workbench;
-  await workbench.register([a, b, c]);
+  await workbench.openRegistered([a, b, c]);
   await workbench.goTo('Review');
   await expect(panel).toContainText('Within the tolerance of 5 mm');
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText(
@@ -138,7 +98,7 @@ test('a wrong link is named, moves nothing, and is mended in one click', async (
       { ...link.candidates[0], transform: compose(shift([1.5, 0, 0]), link.candidates[0].transform) },
     ],
   });
-  await workbench.drop(await savedSurvey(([first, ...others]) => [slipped(first), ...others]));
+  await workbench.drop(await savedProject([a, b, c, d], ([first, ...others]) => [slipped(first), ...others]));
   await expect(workbench.panel).toContainText('The link b to a is wrong: it misses its loops by 1.5 m');
   await expect(workbench.rows('Links').getByRole('img', { name: 'Wrong' })).toHaveCount(1);
   await workbench.expectPose(trueTransform(b, a));
@@ -153,7 +113,7 @@ test('a wrong link is named, moves nothing, and is mended in one click', async (
 });
 
 test('two groups are told of, and one added link joins them', async ({ workbench }) => {
-  await workbench.drop(await savedSurvey((links) => [links[0], links[5]]));
+  await workbench.drop(await savedProject([a, b, c, d], (links) => [links[0], links[5]]));
   await expect(workbench.panel).toContainText(
     'c and d fit each other, but no link joins them to the reference',
   );
@@ -173,7 +133,7 @@ test('patches, excluded regions and Advanced refine a link, unless it is accepte
     await workbench.idle();
     return Number((await panel.innerText()).match(/Observations\s+([\d,]+)/)[1].replace(',', ''));
   };
-  await workbench.register([a, b]);
+  await workbench.openRegistered([a, b]);
   await workbench.goTo('Review');
   await page.getByRole('tab', { name: 'Patches' }).click();
   const all = await observations();

@@ -92,6 +92,17 @@ test('a photo gives the length that the scan misses', async ({ workbench, page }
     await workbench.expectAccessible();
   });
 
+  await test.step('a fit that leaves marks off the contours is warned of', async () => {
+    const warning = workbench.panel.getByText('1 of 7 marks lies on no contour');
+    await workbench.button('Snap').click();
+    await clickAt(projectPoint(camera, [-RADIUS, 0, 1.4]));
+    await expect(prompt).toHaveText(/^7 marks: 6 on a contour.*1 off/);
+    await expect(warning).toBeVisible();
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect(prompt).toHaveText(/^6 marks/);
+    await expect(workbench.panel).not.toContainText('on no contour');
+  });
+
   await test.step('all of it survives a reload, and the length is exported', async () => {
     await expect(workbench.saveStatus).toHaveText('Saved');
     await page.reload();

@@ -2,8 +2,8 @@ import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { compose, transformPoint, turnAbout } from '../src/math/pose.ts';
 import { distance, scale } from '../src/math/vector.ts';
-import { office } from '../src/simulation/sites/office.ts';
-import { simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
+import { trueTransform } from '../src/simulation/survey.ts';
+import { a, b, c } from './support/office.ts';
 import { coloredPixels, isBlue, isOrange, sharedCover, WALLS } from './support/pixels.ts';
 import {
   plyBytes,
@@ -15,8 +15,6 @@ import {
   xyzText,
 } from './support/scan-files.ts';
 import { test } from './support/workbench.ts';
-
-const [a, b, c] = simulateSurvey(office(), { stations: [0, 1, 2], step: 0.7 });
 
 test('two dropped scans are registered, drawn in line and exported', async ({ workbench, page, context }) => {
   await workbench.register([a, b]);

@@ -15,7 +15,7 @@ test('two clicks take a wrong half turn to the true pose, and two undos take it 
   workbench,
   page,
 }) => {
-  const [a, b] = simulateSurvey(symmetricRoom(), { stations: [0, 1], step: 0.7 });
+  const [a, b] = simulateSurvey(symmetricRoom(), { stations: [0, 1], step: 1 });
   const truth = trueTransform(b, a);
   await workbench.register([a, b]);
   await expect(workbench.panel.getByRole('heading', { name: 'Is this right?' })).toBeVisible();

@@ -3,6 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { type Pose, poseFromRows } from '../../src/math/pose.ts';
 import type { SimulatedScan } from '../../src/simulation/survey.ts';
+import { savedProject } from './saved-project.ts';
 import { plyBytes, poseError, writeTestFile } from './scan-files.ts';
 
 /** The page as a user meets it. Nothing here reaches into the application. */
@@ -47,6 +48,13 @@ export class Workbench {
       ...scans.map(({ scan }, index) => writeTestFile(`${'abcdef'[index]}.ply`, plyBytes(scan))),
     );
     await expect(this.verdict).toBeVisible({ timeout: 240_000 });
+    await this.idle();
+  }
+
+  /** The same outcome without the wait, for tests of what follows a registration. */
+  async openRegistered(scans: readonly SimulatedScan[]) {
+    await this.drop(await savedProject(scans));
+    await expect(this.verdict).toHaveText('Confident');
     await this.idle();
   }
 
