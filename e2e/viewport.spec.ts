@@ -174,7 +174,7 @@ test('colours, the cut and the ceiling change what is drawn', async ({ workbench
 test('a scan on a national grid is drawn as steadily as one at the origin', async ({ workbench, page }) => {
   const pictures = [];
   for (const place of [[0, 0, 0] as const, [2_683_000, 5_248_000, 400] as const]) {
-    await page.goto('/');
+    if (pictures.length > 0) await page.goto('/');
     await open(workbench, 'Height', { ...spotted, origin: add(room.origin, place) });
     await workbench.button('Plan').click();
     await workbench.button('See inside').click();
