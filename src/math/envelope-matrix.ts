@@ -70,17 +70,32 @@ export class EnvelopeMatrix {
     for (let column = firsts.length - 1; column >= 0; column--) {
       const rows = rowsBelow[column];
       const pivot = this.get(column, column);
-      const factors = rows.map((row) => this.get(row, column) / pivot);
+      const factors = Float64Array.from(rows, (row) => this.get(row, column) / pivot);
+      const products = inverse.multiplyAmong(rows, factors);
       let diagonal = 1 / (pivot * pivot);
-      for (const [index, row] of rows.entries()) {
-        let value = 0;
-        for (let inner = 0; inner < rows.length; inner++)
-          value -= factors[inner] * inverse.get(rows[inner], row);
-        inverse.add(row, column, value);
-        diagonal -= factors[index] * value;
+      for (let index = 0; index < rows.length; index++) {
+        inverse.add(rows[index], column, -products[index]);
+        diagonal += factors[index] * products[index];
       }
       inverse.add(column, column, diagonal);
     }
     return inverse;
+  }
+
+  /** The part of the matrix in these rising rows and the same columns, times a vector. */
+  private multiplyAmong(rows: readonly number[], vector: Float64Array): Float64Array {
+    const { values, offsets } = this;
+    const products = new Float64Array(rows.length);
+    for (let index = 0; index < rows.length; index++) {
+      const offset = offsets[rows[index]];
+      let product = values[offset + rows[index]] * vector[index];
+      for (let inner = 0; inner < index; inner++) {
+        const value = values[offset + rows[inner]];
+        product += value * vector[inner];
+        products[inner] += value * vector[index];
+      }
+      products[index] += product;
+    }
+    return products;
   }
 }

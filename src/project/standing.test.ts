@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { solveNetwork } from '../registration/network/solve-network.ts';
 import { EMPTY_PROJECT, type Project, pairKey } from './project.ts';
 import { makeReference } from './scan-edits.ts';
-import { standingOf } from './standing.ts';
-import { linkOf, projectOf } from './testing/projects.ts';
+import { solveAhead, standingOf } from './standing.ts';
+import { surveyOf } from './survey.ts';
+import { linkOf, projectOf, withScan } from './testing/projects.ts';
 
 const statuses = (project: Project) =>
   project.scans.map(({ id }) => standingOf(project).scans.get(id)?.status);
@@ -40,4 +42,13 @@ test('only the best link across each gap is doubtful', () => {
   const { doubtful, spare } = standingOf(projectOf(4, ...links));
   expect(doubtful.map(pairKey)).toEqual(['1-2', '0-3']);
   expect(spare.map(pairKey)).toEqual(['0-2', '2-3']);
+});
+
+test('a network that was solved elsewhere, or before scans were added, is the one solved afresh', async () => {
+  const project = projectOf(4, linkOf(1, 0, 'confident'), linkOf(3, 2, 'confident'));
+  await solveAhead(project, async (survey) => structuredClone(solveNetwork(survey)));
+  expect(standingOf(project).network.links[1].link).toBe(project.links[1]);
+  const grown = withScan(withScan(project, 4), 5);
+  expect(standingOf(grown).network).toEqual(solveNetwork(surveyOf(grown)));
+  expect(standingOf(grown).network.links).toBe(standingOf(project).network.links);
 });

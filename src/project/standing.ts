@@ -90,7 +90,12 @@ function deriveStanding(project: Project): Standing {
   return { network, scans, outcomes, doubtful, spare: unused.filter((link) => !doubtful.includes(link)) };
 }
 
-const solved = new WeakMap<Project['links'], { key: string; network: Network }>();
+interface Solved {
+  readonly key: string;
+  readonly network: Network;
+}
+
+const solved = new WeakMap<Project['links'], Solved>();
 
 function keyOf(survey: Survey): string {
   return JSON.stringify({ ...survey, links: null });
@@ -102,19 +107,34 @@ export async function solveAhead(
   solve: (survey: Survey) => Promise<Network>,
 ): Promise<void> {
   const survey = surveyOf(project);
-  const key = keyOf(survey);
-  if (solved.get(project.links)?.key === key) return;
+  if (knownNetwork(project, survey)) return;
   const network = await solve(survey);
   const links = network.links.map((outcome, index) => ({ ...outcome, link: survey.links[index] }));
-  solved.set(project.links, { key, network: { ...network, links } });
+  solved.set(project.links, { key: keyOf(survey), network: { ...network, links } });
 }
 
-/** Most edits, such as a new name or a hidden scan, leave the adjustment as it was. */
 function networkOf(project: Project): Network {
   const survey = surveyOf(project);
-  const key = keyOf(survey);
-  const known = solved.get(project.links);
-  const network = known?.key === key ? known.network : solveNetwork(survey);
-  solved.set(project.links, { key, network });
+  const network = knownNetwork(project, survey) ?? solveNetwork(survey);
+  solved.set(project.links, { key: keyOf(survey), network });
   return network;
+}
+
+/** Most edits, such as a new name or a hidden scan, leave the adjustment as it was. So do scans that are added. */
+function knownNetwork({ links }: Project, survey: Survey): Network | undefined {
+  const known = solved.get(links);
+  if (!known) return undefined;
+  const { network, key } = known;
+  const [earlier, added] = [
+    survey.stations.slice(0, network.scans.size),
+    survey.stations.slice(network.scans.size),
+  ];
+  if (keyOf({ ...survey, stations: earlier }) !== key) return undefined;
+  if (added.length === 0) return network;
+  if (earlier.length === 0) return undefined;
+  const lastGroup = Math.max(...[...network.scans.values()].map(({ group }) => group));
+  const [, ...apart] = solveNetwork({ stations: [earlier[0], ...added], links: [] }).scans;
+  const scans = new Map(network.scans);
+  for (const [id, placement] of apart) scans.set(id, { ...placement, group: lastGroup + placement.group });
+  return { ...network, scans };
 }

@@ -57,14 +57,19 @@ export function adjustBlock(
     bodies = bodies.map((body, index) => moved(body, solution.steps[index]));
     const settled = solution.steps.every((step) => step.every((part) => Math.abs(part) < NEGLIGIBLE_STEP));
     if (!settled && iteration < MOST_ITERATIONS) continue;
+    const checks = new Map<Tie, TieCheck>();
     return {
       bodies,
       covarianceOf: (body) => (bodies[body].freedom > 0 ? solution.covariance([body]) : null),
       check(tie): TieCheck {
+        const known = checks.get(tie);
+        if (known) return known;
         const index = ties.indexOf(tie);
         const { jacobian, residual } = observe(tie, bodies, weights[index]);
         const explained = jacobian.mmul(solution.covariance(tie.bodies)).mmul(jacobian.transpose());
-        return checkTie(tie, roots[index].lowerTriangularMatrix, weights[index], residual, explained);
+        const check = checkTie(tie, roots[index].lowerTriangularMatrix, weights[index], residual, explained);
+        checks.set(tie, check);
+        return check;
       },
     };
   }
