@@ -2,5 +2,5 @@
 
 export type ToDownload = { readonly offset: number; readonly bytes: Uint8Array } | 'end' | 'abort';
 
-/** `more` answers the download's start and each piece, once there is room for another. */
+/** `more` answers the download's start, and then each piece once there is room for it. */
 export type FromDownload = 'more' | 'stopped';

@@ -16,7 +16,7 @@ function contentOf(channel: BroadcastChannel): ReadableStream<Uint8Array> {
     answer('stopped');
     channel.close();
   };
-  let [received, owesAnswer] = [0, true];
+  let [received, answersOwed] = [0, 1];
   const source: UnderlyingDefaultSource<Uint8Array> = {
     start(controller): void {
       channel.onmessage = ({ data }: MessageEvent<ToDownload>): void => {
@@ -28,14 +28,13 @@ function contentOf(channel: BroadcastChannel): ReadableStream<Uint8Array> {
           stop();
         } else {
           received += data.bytes.length;
-          owesAnswer = true;
+          answersOwed++;
           controller.enqueue(data.bytes);
         }
       };
     },
     pull(): void {
-      if (owesAnswer) answer('more');
-      owesAnswer = false;
+      for (; answersOwed > 0; answersOwed--) answer('more');
     },
     cancel: stop,
   };

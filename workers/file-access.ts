@@ -58,31 +58,37 @@ export async function withSink<Result extends object>(
   return { ...result, blob: new Blob(parts) };
 }
 
+/** Enough that the writer need not wait for each answer. */
+const PIECES_UNDER_WAY = 4;
+
 async function withDownloadSink<Result>(
   { channelName, name }: DownloadChannel,
   use: (sink: ByteSink) => Promise<Result>,
 ): Promise<Result> {
   const channel = new BroadcastChannel(channelName);
-  let [offset, answer] = [0, Promise.resolve<FromDownload>('more')];
-  let hear = (message: FromDownload): void => void message;
+  let [offset, underWay, isStopped] = [0, 0, false];
+  let wake: (() => void) | undefined;
   channel.onmessage = ({ data }: MessageEvent<FromDownload>): void => {
-    hear(data);
-    answer = Promise.resolve(data);
+    underWay--;
+    isStopped ||= data === 'stopped';
+    wake?.();
   };
-  const untilTaken = async (): Promise<void> => {
-    if ((await answer) === 'stopped')
-      throw new InputError(`${name} was not written: its download was stopped`);
+  const untilAtMost = async (pieces: number): Promise<void> => {
+    while (underWay > pieces && !isStopped) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+    }
+    if (isStopped) throw new InputError(`${name} was not written: its download was stopped`);
   };
   try {
     const result = await use(async (bytes) => {
-      await untilTaken();
-      answer = new Promise((resolve) => {
-        hear = resolve;
-      });
+      await untilAtMost(PIECES_UNDER_WAY);
       channel.postMessage({ offset, bytes } satisfies ToDownload);
       offset += bytes.length;
+      underWay++;
     });
-    await untilTaken();
+    await untilAtMost(0);
     return result;
   } finally {
     channel.close();

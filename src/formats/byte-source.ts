@@ -16,17 +16,39 @@ export const CHUNK_BYTES = 2 ** 20;
 
 export const UNREADABLE = 'it can no longer be read; it may have been moved or changed, so add it again';
 
+/** A reader may go back this far, to the start of a page or packet, and still count as reading in order. */
+const OVERLAP_BYTES = 2 ** 17;
+
+/** A Blob's bytes come from another process, so while a file is read in order its next piece is asked for early. */
 export function blobSource(blob: Blob, name: string): ByteSource {
+  const request = (
+    start: number,
+    end: number,
+  ): { start: number; end: number; bytes: Promise<ArrayBuffer | undefined> } => ({
+    start,
+    end,
+    bytes: blob
+      .slice(start, end)
+      .arrayBuffer()
+      .catch(() => undefined),
+  });
+  let ahead: ReturnType<typeof request> | undefined;
+  let lastEnd = Number.NaN;
   return {
     name,
     size: blob.size,
     handle: { file: blob, name },
     async read(offset, length): Promise<Uint8Array> {
-      try {
-        return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
-      } catch {
-        throw new InputError(UNREADABLE);
-      }
+      const end = offset + length;
+      const piece = ahead && ahead.start <= offset && end <= ahead.end ? ahead : request(offset, end);
+      const isInOrder = length > 2 * OVERLAP_BYTES && Math.abs(offset - lastEnd) <= OVERLAP_BYTES;
+      ahead = isInOrder
+        ? request(end - OVERLAP_BYTES, end + Math.min(length, CHUNK_BYTES) + OVERLAP_BYTES)
+        : undefined;
+      lastEnd = end;
+      const bytes = await piece.bytes;
+      if (!bytes) throw new InputError(UNREADABLE);
+      return new Uint8Array(bytes).subarray(offset - piece.start, end - piece.start);
     },
   };
 }
