@@ -1,4 +1,3 @@
-import { PointsNeeded } from '../src/cloud/points-needed.ts';
 import type { Scan } from '../src/cloud/scan.ts';
 import { coordinatesOf, WORKING_POINTS } from '../src/cloud/scan-sample.ts';
 import { findObjects, type ScanObject } from '../src/features/detection/scan-objects.ts';
@@ -40,16 +39,12 @@ import {
   outlineOf,
 } from '../src/registration/outline.ts';
 import { beginPair, finishPair, type RegisterOptions } from '../src/registration/register-pair.ts';
-import { loadImagePoints, loadPoints } from './scan-points.ts';
+import { withImagePoints, withPointsIfNeeded } from './pair-points.ts';
+import { loadPoints } from './scan-points.ts';
 
 /** `transform` takes the source's stored coordinates into the target's. */
 interface PosedPair extends ScanPair {
   readonly transform: Pose;
-}
-
-/** A prepared scan holds no more of its points than the scan that it was made from, which may be very few. */
-async function withImagePoints(prepared: PreparedScan): Promise<PreparedScan> {
-  return { ...prepared, scan: await loadImagePoints(prepared.scan) };
 }
 
 export const registrationJobs = {
@@ -79,19 +74,11 @@ export const registrationJobs = {
     ),
 
   /** `isHard` says that the quick stage will not do, which spares a second start for want of the points. */
-  async beginPair(
+  beginPair: (
     input: ScanPair & { options: RegisterOptions; isHard?: boolean },
     progress: Progress,
-  ): Promise<PairResult> {
-    try {
-      if (!input.isHard) return beginPair(input, input.options, progress);
-    } catch (error) {
-      // Only the search by circles needs the points, and few pairs get that far.
-      if (!(error instanceof PointsNeeded)) throw error;
-    }
-    const [source, target] = [await withImagePoints(input.source), await withImagePoints(input.target)];
-    return beginPair({ ...input, source, target }, input.options, progress);
-  },
+  ): Promise<PairResult> =>
+    withPointsIfNeeded(input, (pair) => beginPair(pair, input.options, progress), input.isHard),
 
   finishPair: (input: ScanPair & { begun: PairResult; options: RegisterOptions }): PairResult =>
     finishPair(input, input.begun, input.options),
@@ -119,7 +106,8 @@ export const registrationJobs = {
 
   assess: (input: PosedPair): Assessment => assessPose(input, input.transform),
 
-  snap: (input: PosedPair): PairResult => snapPose(input, input.transform),
+  snap: (input: PosedPair): Promise<PairResult> =>
+    withPointsIfNeeded(input, (pair) => snapPose(pair, input.transform)),
 
   nextFit: (input: PosedPair & { direction: Vector3 }): Candidate | null =>
     nextFit(input, input.transform, input.direction),

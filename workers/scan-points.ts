@@ -23,10 +23,10 @@ export function loadPoints(scan: Scan, most?: number, options?: Omit<LoadOptions
 const IMAGE_POINTS = 12_000_000;
 
 /** A scan of its own from which to build a range image. A large grid is coarsened, since holes would be edges. */
-export async function loadImagePoints(given: Scan): Promise<Scan> {
+export async function loadImagePoints(given: Scan, most = IMAGE_POINTS): Promise<Scan> {
   const scan = { ...coordinatesOf(given), grid: given.grid };
-  const step = Math.ceil(Math.sqrt(totalCount(scan) / IMAGE_POINTS));
-  if (step === 1 || !scan.grid) return { ...(await loadPoints(scan, IMAGE_POINTS)), whole: undefined };
+  const step = Math.ceil(Math.sqrt(totalCount(scan) / most));
+  if (step === 1 || !scan.grid) return { ...(await loadPoints(scan, most)), whole: undefined };
   const width = scan.grid.columns;
   const [rows, columns] = [scan.grid.rows, width].map((size) => Math.ceil(size / step));
   const filler = new ScanFiller(scan, totalCount(scan));

@@ -1,6 +1,8 @@
 // The samples of a scan that memory holds, and scans put together from the points of others.
+
 import { scramble } from '../math/random.ts';
 import { sharedArray } from '../math/shared-array.ts';
+import { sampleIndices } from './sampling.ts';
 import type { Scan } from './scan.ts';
 
 /** A working sample: all that preparation and the first view use. A smaller scan is its own. */
@@ -54,10 +56,10 @@ export function sampleRoom(wanted: number): number {
   return Math.ceil(wanted + 8 * Math.sqrt(wanted)) + 8;
 }
 
-/** About `most` of the points that the arrays hold. */
+/** At most `most` of the points that the arrays hold. */
 export function sampleOf(scan: Scan, most: number): Scan {
   if (scan.count <= most) return scan;
-  const chosen = sampledAmong(0, scan.count, most / scan.count);
+  const chosen = sampleIndices(scan.count, most);
   const filler = new ScanFiller(scan, chosen.length, sharedArray);
   filler.addChosen(scan, chosen);
   return filler.scan;

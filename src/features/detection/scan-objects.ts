@@ -1,4 +1,6 @@
+import { PointsNeeded } from '../../cloud/points-needed.ts';
 import { gather, sampleIndices } from '../../cloud/sampling.ts';
+import { totalCount } from '../../cloud/scan.ts';
 import { shiftPoints } from '../../cloud/surface.ts';
 import { shift } from '../../math/pose.ts';
 import { ignoreProgress, type Progress } from '../../math/progress.ts';
@@ -21,6 +23,7 @@ const MOST_SAMPLED = 3000;
 
 export function findObjects(prepared: PreparedScan, progress: Progress = ignoreProgress): ScanObject[] {
   const { scan, origin, viewpoint, freeSpace } = prepared;
+  if (scan.count < Math.min(totalCount(scan), MOST_SEARCHED)) throw new PointsNeeded();
   const site = gatherSite([{ scan, pose: shift(scale(origin, -1)), viewpoint, freeSpace }]);
   const sources = sampleIndices(site.points.length / 3, MOST_SEARCHED);
   return finishPieces(site, sources, progress).map(({ fit, members }) => ({

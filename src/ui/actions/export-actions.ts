@@ -88,7 +88,7 @@ async function exportScans(project: Project): Promise<void> {
       const request = { scans: await placedScans(project), format, spacing: spacing ?? undefined };
       return savingPool.run('write', { ...request, bundled: perScan, destination }, task);
     },
-    ROUGH_BYTES_A_POINT * sum(project.scans.map(({ pointCount }) => pointCount)),
+    { roughBytes: ROUGH_BYTES_A_POINT * sum(project.scans.map(({ pointCount }) => pointCount)) },
   );
   if (saved)
     notify('info', `Wrote ${plural(saved.points, 'point')} to ${saved.name} (${formatBytes(saved.bytes)}).`);

@@ -31,16 +31,22 @@ const DOWNLOAD_MILLISECONDS = 20 * 60_000;
 /** A smaller download is finished first, so that the browser can show its size. */
 const STREAMED_BYTES = 50e6;
 
+interface SaveHints {
+  readonly roughBytes?: number;
+  /** If false the file is downloaded, since the save dialog empties whatever file is chosen in it. */
+  readonly mayReplace?: boolean;
+}
+
 /** Gives undefined if the user cancelled, or has been told of a failure. */
 export async function saveFile<Result extends { readonly blob?: Blob }>(
   suggestedName: string,
   write: Write<Result>,
-  roughBytes = 0,
+  { roughBytes = 0, mayReplace = true }: SaveHints = {},
 ): Promise<(Result & { readonly name: string }) | undefined> {
   const types = [{ accept: { 'application/octet-stream': [`.${extensionOf(suggestedName)}`] } }];
   let picked: Awaited<ReturnType<Picker>> | undefined;
   try {
-    if (useAsksWhere.getState()) picked = await picker?.({ suggestedName, types });
+    if (mayReplace && useAsksWhere.getState()) picked = await picker?.({ suggestedName, types });
   } catch (error) {
     // Where the picker is forbidden, as in a frame, a download still works.
     if (isCancellation(error)) return undefined;

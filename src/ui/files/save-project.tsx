@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import { holdsAll } from '../../cloud/scan.ts';
 import { PROJECT_EXTENSION } from '../../formats/detect-format.ts';
-import { uniqueFileNames } from '../../formats/file-names.ts';
+import { extensionOf, uniqueFileNames } from '../../formats/file-names.ts';
 import { sum } from '../../math/statistics.ts';
 import type { LoadedProject } from '../../project/file/manifest.ts';
 import { imageBytes } from '../../project/file/photo-images.ts';
@@ -33,12 +34,19 @@ export async function saveProjectFile(): Promise<boolean> {
   const saved = await saveFile(
     name,
     (destination, task) => savingPool.run('writeProject', { ...loaded, ...contents, destination }, task),
-    contents.withoutScans ? 0 : scanBytes(loaded),
+    { roughBytes: contents.withoutScans ? 0 : scanBytes(loaded), mayReplace: !projectFileInUse(loaded) },
   );
   if (!saved) return false;
   useKeeping.setState({ filed: loaded.project });
   notify('info', `Saved ${saved.name} (${formatBytes(saved.bytes)}).`);
   return true;
+}
+
+/** The name of a project file that holds the only copy of some points, and that the user might save over. */
+function projectFileInUse({ scans }: LoadedProject): string | undefined {
+  return [...scans.values()]
+    .flatMap((scan) => (holdsAll(scan) ? [] : (scan.whole?.files[0].name ?? [])))
+    .find((name) => extensionOf(name) === PROJECT_EXTENSION);
 }
 
 function scanBytes({ scans }: LoadedProject): number {
@@ -49,6 +57,7 @@ function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Con
   const [withoutScans, setWithoutScans] = useState(false);
   const photoBytes = imageBytes(loaded.images?.values() ?? []);
   const bytes = scanBytes(loaded) + photoBytes;
+  const inUse = projectFileInUse(loaded);
   return (
     <Modal
       title="Save the project as a file"
@@ -73,7 +82,14 @@ function SaveDialog({ loaded, reply }: { loaded: LoadedProject; reply: Reply<Con
           onChange={setWithoutScans}
         />
       )}
-      <DestinationField />
+      {inUse ? (
+        <p className="muted">
+          It goes to your downloads, so that it cannot replace {inUse}, from which the points are still being
+          read.
+        </p>
+      ) : (
+        <DestinationField />
+      )}
       <p className="muted">
         {withoutScans
           ? `${photoBytes > 0 ? `The links, settings and ${formatBytes(photoBytes)} of photos` : 'A small file with the links and settings'}. Opening it asks for the original scan files.`
