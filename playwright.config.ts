@@ -24,6 +24,8 @@ export default defineConfig({
     actionTimeout: 90_000,
     // Flights of the camera would only make the tests wait.
     reducedMotion: 'reduce',
+    // A new window costs as much as a short test. The workbench fixture empties its storage instead.
+    reuseContext: true,
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findChromium(),

@@ -99,6 +99,8 @@ test('one load can be cancelled while the other goes on', async ({ workbench, pa
     release = resolve;
   });
   await page.route('**/browser-worker*', (route) => released.then(() => route.continue()));
+  await page.reload();
+  await expect(workbench.button('Choose files')).toBeVisible();
   await workbench.drop(writeTestFile('a.ply', plyBytes(a.scan)), writeTestFile('b.ply', plyBytes(b.scan)));
   await expect(page.getByRole('progressbar')).toHaveCount(2);
   await workbench.expectAccessible();

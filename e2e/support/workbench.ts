@@ -117,7 +117,11 @@ export class Workbench {
 
 /** Opens the empty workbench, and fails any test in which the page throws or asks another host for anything. */
 export const test = base.extend<{ workbench: Workbench }>({
-  workbench: async ({ page, baseURL }, use) => {
+  workbench: async ({ page, context, baseURL }, use) => {
+    const session = await context.newCDPSession(page);
+    await session.send('Storage.clearDataForOrigin', { origin: baseURL, storageTypes: 'all' });
+    await session.detach();
+    await context.clearPermissions();
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => {

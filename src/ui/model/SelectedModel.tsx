@@ -1,12 +1,6 @@
 import { CheckCheck } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import {
-  formatCount,
-  formatLength,
-  formatResidual,
-  formatRoughCount,
-  formatShare,
-} from '../../project/format.ts';
+import { formatLength, formatResidual, formatShare } from '../../project/format.ts';
 import type { KindChoice } from '../../shapes/fit-simplest.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { SelectField } from '../controls/Fields.tsx';
@@ -19,7 +13,7 @@ import { PartKindField } from './AddPart.tsx';
 import { CrossSectionView } from './CrossSectionView.tsx';
 import { DeviationHistogram, shareText } from './DeviationHistogram.tsx';
 import { KIND_CHOICES, MODEL_ACTIONS } from './model-actions.ts';
-import { STATUS_NAMES } from './model-columns.ts';
+import { pointsText, STATUS_NAMES } from './model-columns.ts';
 import type { ModelItem } from './model-item.ts';
 import { scansInScope, useModel } from './model-state.ts';
 import { refitShape } from './model-work.ts';
@@ -62,7 +56,7 @@ export function SelectedModel({ item }: { item: ModelItem }): ReactNode {
         </p>
         <Figures
           figures={{
-            Points: points < 100_000 ? formatCount(points) : formatRoughCount(points),
+            Points: pointsText(points),
             RMS: points > 0 ? formatLength(rms) : '–',
             ...(part
               ? { 'Fitted to': EVIDENCE_NAMES[part.fittedTo ?? 'nothing'] }

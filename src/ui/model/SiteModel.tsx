@@ -22,7 +22,7 @@ import { ToleranceField } from './ToleranceField.tsx';
 export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
   const project = useProject();
   const { scope, siteView } = useModel();
-  const { items, scans, partCount } = modelOf(project);
+  const { items, scans } = modelOf(project);
   const open = items.filter(({ status }) => status !== 'accepted').length;
   const explained = fresh && siteView ? shareText(siteView.tally.within, siteView.points) : '…';
   const visible = scansInScope(project, null).length;
@@ -39,12 +39,7 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
         ) : (
           <Figures
             figures={{
-              [partCount > 0 ? 'Shapes + parts' : 'Shapes']: [
-                items.length - partCount,
-                ...(partCount > 0 ? [partCount] : []),
-              ]
-                .map(formatCount)
-                .join(' + '),
+              'In all': formatCount(items.length),
               'To check': formatCount(open),
               Explained: explained,
             }}

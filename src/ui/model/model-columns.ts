@@ -1,4 +1,10 @@
-import { formatCount, formatLength, formatMillimetres, formatShare } from '../../project/format.ts';
+import {
+  formatCount,
+  formatLength,
+  formatMillimetres,
+  formatRoughCount,
+  formatShare,
+} from '../../project/format.ts';
 import { MODEL_STATUSES, type ModelStatus } from '../../project/project.ts';
 import type { ModelItem } from './model-item.ts';
 import { FAMILIES } from './model-of.ts';
@@ -16,6 +22,11 @@ export interface Column {
   text(item: ModelItem): string;
   /** Whether a first click puts the largest first. */
   readonly descending?: boolean;
+}
+
+/** Short enough for a column or a figure, also for a floor of millions. */
+export function pointsText(points: number): string {
+  return points < 100_000 ? formatCount(points) : formatRoughCount(points);
 }
 
 function pipeText({ pipe }: ModelItem): string {
@@ -36,7 +47,7 @@ export const COLUMNS = {
   points: {
     title: 'Points',
     value: ({ points }) => points,
-    text: ({ points }) => formatCount(points),
+    text: ({ points }) => pointsText(points),
     descending: true,
   },
   rms: {
