@@ -10,8 +10,10 @@ import type { Site } from '../src/simulation/site.ts';
 import { buildingExterior } from '../src/simulation/sites/building-exterior.ts';
 import { office } from '../src/simulation/sites/office.ts';
 import { plant } from '../src/simulation/sites/plant.ts';
+import { storey } from '../src/simulation/sites/storey.ts';
 import { street } from '../src/simulation/sites/street.ts';
 import { type SimulatedScan, simulateSurvey, trueTransform } from '../src/simulation/survey.ts';
+import { withNodePool } from '../workers/node-pool.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { registerProject } from '../workers/register-project.ts';
 import { clockSeconds, leastSeconds, type Row } from './measure.ts';
@@ -47,11 +49,22 @@ export async function benchNetwork(pool: WorkerPool): Promise<Row[]> {
     `${((100 * ratios.filter((ratio) => ratio < sigmas).length) / ratios.length).toFixed(0)}%`;
   return [
     ...rows,
+    await compareWorkers(),
     {
       name: `True error over sigma, ${ratios.length} coordinates (ideal: 0.67; 95%, 100%)`,
       figure: `median ${median(ratios).toFixed(2)}; ${within(2)} under 2, ${within(3)} under 3`,
     },
   ];
+}
+
+async function compareWorkers(): Promise<Row> {
+  const scans = shuffledSurvey(storey(1, { stations: 6 }));
+  const linksBy = async (workers: number): Promise<string> =>
+    JSON.stringify((await withNodePool((own) => register(own, scans), workers)).links);
+  return {
+    name: `Storey, ${scans.length} stations, by one worker and by two`,
+    figure: (await linksBy(1)) === (await linksBy(2)) ? 'identical to the last bit' : 'DIFFERENT',
+  };
 }
 
 function shuffledSurvey(site: Site): SimulatedScan[] {

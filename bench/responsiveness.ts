@@ -5,7 +5,17 @@ import { gigabytes, type OpenWorkbench, withFolder, withWorkbench } from './brow
 import { clockSeconds, type Row } from './measure.ts';
 import { MOST_STATIONS, shuffledStations } from './station-files.ts';
 
-/** The target, in milliseconds. Chromium reports tasks from 50 on. */
+/** Times are in microseconds: `dur` by the clock, and `tdur` of the thread's CPU. */
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  readonly dur?: number;
+  readonly tdur?: number;
+  readonly args?: { readonly name?: string };
+}
+
+/** The target, in milliseconds. */
 const LONG_TASK = 100;
 const STEPS_TO_CANCEL_IN = [/Finding surfaces/, / with /];
 /** The page and its workers are at rest once they use less than this share of a core. */
@@ -26,15 +36,7 @@ async function registerAll(
   { page, drop, peakBytes }: OpenWorkbench,
   files: readonly string[],
 ): Promise<Row[]> {
-  const durations = await page.evaluateHandle(() => {
-    const seen: number[] = [];
-    new PerformanceObserver((list) =>
-      seen.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({
-      type: 'longtask',
-    });
-    return seen;
-  });
+  const stopWatching = await watchTasks(page);
   const start = clockSeconds();
   await drop(...files);
   // A locator would search the whole page at every frame, on the very thread that is measured.
@@ -42,7 +44,7 @@ async function registerAll(
     polling: 250,
   });
   const seconds = clockSeconds() - start;
-  const tasks = await durations.jsonValue();
+  const tasks = await stopWatching();
   const outcome = /All \d+ scans are placed|\d+ of \d+ scans are placed/.exec(
     await page.locator('.context').innerText(),
   );
@@ -52,10 +54,36 @@ async function registerAll(
       figure: `${seconds.toFixed(0)} s, ${gigabytes(peakBytes())}; ${outcome?.[0].toLowerCase()}`,
     },
     {
-      name: 'Main-thread tasks meanwhile, by the clock',
-      figure: `longest ${tasks.length > 0 ? Math.max(...tasks).toFixed(0) : 'under 50'} ms; ${tasks.filter((task) => task > LONG_TASK).length} over ${LONG_TASK} ms`,
+      name: `The ${tasks.length} main-thread tasks meanwhile: by their CPU time; by the clock`,
+      figure: [tasks.map(({ tdur = 0 }) => tdur / 1000), tasks.map(({ dur = 0 }) => dur / 1000)]
+        .map(describeTimes)
+        .join('; '),
     },
   ];
+}
+
+function describeTimes(milliseconds: readonly number[]): string {
+  const longest = milliseconds.reduce((most, own) => Math.max(most, own), 0);
+  return `longest ${longest.toFixed(0)} ms, ${milliseconds.filter((own) => own > LONG_TASK).length} over ${LONG_TASK} ms`;
+}
+
+/** Traces the page's main thread. The clock also counts its waits for a core, and for software WebGL. */
+async function watchTasks(page: Page): Promise<() => Promise<TraceEvent[]>> {
+  const session = await page.context().newCDPSession(page);
+  const events: TraceEvent[] = [];
+  session.on('Tracing.dataCollected', ({ value }) => events.push(...(value as unknown as TraceEvent[])));
+  const includedCategories = ['disabled-by-default-devtools.timeline'];
+  await session.send('Tracing.start', {
+    traceConfig: { includedCategories, excludedCategories: ['*'], traceBufferSizeInKb: 400_000 },
+  });
+  return async () => {
+    const complete = new Promise((resolve) => session.once('Tracing.tracingComplete', resolve));
+    await session.send('Tracing.end');
+    await complete;
+    const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
+    const mains = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
+    return events.filter((event) => event.name === 'RunTask' && mains.has(threadOf(event)));
+  };
 }
 
 async function cancelTwice({ page, drop, idle }: OpenWorkbench, files: readonly string[]): Promise<Row> {
