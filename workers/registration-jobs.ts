@@ -17,6 +17,7 @@ import {
 import { snapPose } from '../src/registration/corrections/snap.ts';
 import type { ScanPair } from '../src/registration/frames.ts';
 import type { Assessment, Candidate, PairResult } from '../src/registration/link.ts';
+import type { RegisterOptions } from '../src/registration/methods.ts';
 import { listRoles, type RoleList } from '../src/registration/network/link-roles.ts';
 import { type Glance, glanceAt, revealLink } from '../src/registration/network/reveal.ts';
 import {
@@ -38,7 +39,7 @@ import {
   type OutlineMatches,
   outlineOf,
 } from '../src/registration/outline.ts';
-import { beginPair, finishPair, type RegisterOptions } from '../src/registration/register-pair.ts';
+import { beginPair, finishPair } from '../src/registration/register-pair.ts';
 import { withImagePoints, withPointsIfNeeded } from './pair-points.ts';
 import { loadPoints } from './scan-points.ts';
 
