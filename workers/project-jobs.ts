@@ -45,10 +45,9 @@ async function pointsIn(folder: FileSystemDirectoryHandle, name: string): Promis
     size: file.size,
     locate: async () => ({ source: blobSource(file, `${name} in the browser's storage`), offset: 0 }),
     async read(take): Promise<void> {
-      const step = 8 * CHUNK_BYTES;
-      for (let offset = 0; offset < file.size; offset += step) {
-        take(new Uint8Array(await file.slice(offset, offset + step).arrayBuffer()), offset);
-      }
+      const [source, scratch] = [blobSource(file, name), new Uint8Array(CHUNK_BYTES)];
+      for (let offset = 0; offset < file.size; offset += CHUNK_BYTES)
+        take(await source.read(offset, CHUNK_BYTES, scratch), offset);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../cloud/input-error.ts';
 import type { PointFile } from '../cloud/whole-scan.ts';
+import { BlobWindow } from './blob-window.ts';
 
 /** A file that is read piece by piece, so that it never sits in memory whole. */
 export interface ByteSource {
@@ -16,40 +17,16 @@ export const CHUNK_BYTES = 2 ** 20;
 
 export const UNREADABLE = 'it can no longer be read; it may have been moved or changed, so add it again';
 
-/** A reader may go back this far, to the start of a page or packet, and still count as reading in order. */
-const OVERLAP_BYTES = 2 ** 17;
-
-/** A Blob's bytes come from another process, so while a file is read in order its next piece is asked for early. */
 export function blobSource(blob: Blob, name: string): ByteSource {
-  const request = (
-    start: number,
-    end: number,
-  ): { start: number; end: number; bytes: Promise<ArrayBuffer | undefined> } => ({
-    start,
-    end,
-    bytes: blob
-      .slice(start, end)
-      .arrayBuffer()
-      .catch(() => undefined),
-  });
-  let ahead: ReturnType<typeof request> | undefined;
-  let lastEnd = Number.NaN;
+  const pieces = new BlobWindow(blob);
   return {
     name,
     size: blob.size,
     handle: { file: blob, name },
-    async read(offset, length): Promise<Uint8Array> {
-      const end = offset + length;
-      const piece = ahead && ahead.start <= offset && end <= ahead.end ? ahead : request(offset, end);
-      const isInOrder = length > 2 * OVERLAP_BYTES && Math.abs(offset - lastEnd) <= OVERLAP_BYTES;
-      ahead = isInOrder
-        ? request(end - OVERLAP_BYTES, end + Math.min(length, CHUNK_BYTES) + OVERLAP_BYTES)
-        : undefined;
-      lastEnd = end;
-      const bytes = await piece.bytes;
-      if (!bytes) throw new InputError(UNREADABLE);
-      return new Uint8Array(bytes).subarray(offset - piece.start, end - piece.start);
-    },
+    read: (offset, length, scratch) =>
+      pieces.read(offset, length, scratch).catch(() => {
+        throw new InputError(UNREADABLE);
+      }),
   };
 }
 

@@ -54,11 +54,11 @@ async function* storedPoints(
   let done = 0;
   for (const file of files) {
     const { content } = file;
-    const [source, left] = [open(file), chunks.slice(done)];
+    const left = chunks.slice(done);
     const decoded =
       'places' in content
-        ? revisit(source, asWanted(content, scan), chunkCount(scan), left)
-        : savedPoints(source, content, scan, left);
+        ? revisit(open(file), asWanted(content, scan), chunkCount(scan), left)
+        : savedPoints(() => open(file), content, scan, left);
     try {
       for await (const points of decoded) {
         const [first, end] = chunkSpan(scan, chunks[done]);
@@ -89,18 +89,22 @@ function multiply(values: Float32Array, factor: number): void {
 }
 
 async function* savedPoints(
-  source: ByteSource,
+  open: () => ByteSource,
   starts: SavedArrays,
   scan: Scan,
   chunks: readonly number[],
 ): AsyncGenerator<Points> {
+  // Each array is read in order, which a source of its own can make use of.
+  const sources = starts.map(open);
   for (const chunk of chunks) {
     const [first, end] = chunkSpan(scan, chunk);
     const points = blankScan(scan, end - first, plainArray);
     const reads = arraysOf(points).map(async ([array, width], index) => {
       if (!array) return;
       const start = starts[index] + first * width * array.BYTES_PER_ELEMENT;
-      new Uint8Array(array.buffer).set(await readExactly(source, start, array.byteLength, 'its points'));
+      const bytes = new Uint8Array(array.buffer);
+      const read = await readExactly(sources[index], start, bytes.length, 'its points', bytes);
+      if (read.buffer !== bytes.buffer) bytes.set(read);
     });
     await Promise.all(reads);
     yield points;

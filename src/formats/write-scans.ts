@@ -1,6 +1,6 @@
 import { InputError } from '../cloud/input-error.ts';
 import { ignoreProgress, type Progress, partOf } from '../math/progress.ts';
-import { CHUNK_BYTES, joinBytes, type OpenFile, openBlob } from './byte-source.ts';
+import { CHUNK_BYTES, type OpenFile, openBlob } from './byte-source.ts';
 import { writeE57 } from './e57/write-e57.ts';
 import { EXPORT_FORMATS, type ExportFormatId } from './export-formats.ts';
 import { writeLas } from './las/write-las.ts';
@@ -46,15 +46,20 @@ export async function writeScans(
   if (totalPoints(all) === 0) throw new InputError('There are no points to write.');
   const apart = EXPORT_FORMATS.some(({ id, keepsScans }) => id === format && keepsScans);
   const scans = spacing ? await thinScans(all, spacing, apart, partOf(progress, 0, THINNING_SHARE)) : all;
-  let pending: Uint8Array[] = [];
-  let [bytes, flushed] = [0, 0];
+  let piece = new Uint8Array(CHUNK_BYTES);
+  let [bytes, filled] = [0, 0];
   for await (const chunk of WRITERS[format](scans, partOf(progress, spacing ? THINNING_SHARE : 0, 1))) {
-    pending.push(chunk);
+    for (let taken = 0; taken < chunk.length; ) {
+      const part = chunk.subarray(taken, taken + CHUNK_BYTES - filled);
+      piece.set(part, filled);
+      taken += part.length;
+      filled += part.length;
+      if (filled < CHUNK_BYTES) continue;
+      await sink(piece);
+      [piece, filled] = [new Uint8Array(CHUNK_BYTES), 0];
+    }
     bytes += chunk.length;
-    if (bytes - flushed < CHUNK_BYTES) continue;
-    await sink(joinBytes(pending));
-    [pending, flushed] = [[], bytes];
   }
-  if (bytes > flushed) await sink(joinBytes(pending));
+  if (filled > 0) await sink(piece.slice(0, filled));
   return { points: totalPoints(scans), bytes };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../cloud/input-error.ts';
-import { type ByteSource, joinBytes, readExactly, viewOf } from '../byte-source.ts';
+import { type ByteSource, readExactly, viewOf } from '../byte-source.ts';
 import { crc32c } from './crc32c.ts';
 
 /** An E57 file is a run of pages, each ending in a checksum. Logical offsets leave the checksums out. */
@@ -48,24 +48,31 @@ export async function readLogical(
   return logical.subarray(skipped, skipped + length);
 }
 
+const PAGES_AT_A_TIME = 256;
+
 /** Cuts logical bytes into pages with checksums, and fills the last page with zeros. */
 export async function* paged(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  let pending: Uint8Array = new Uint8Array(0);
+  const pages = new Uint8Array(PAGES_AT_A_TIME * PAGE_BYTES);
+  let end = 0;
   for await (const chunk of chunks) {
-    pending = joinBytes([pending, chunk]);
-    const whole = pending.length - (pending.length % PAYLOAD_BYTES);
-    if (whole > 0) yield withChecksums(pending.subarray(0, whole));
-    pending = pending.subarray(whole);
+    for (let taken = 0; taken < chunk.length; ) {
+      const part = chunk.subarray(taken, taken + PAYLOAD_BYTES - (end % PAGE_BYTES));
+      pages.set(part, end);
+      taken += part.length;
+      end += part.length;
+      if (end % PAGE_BYTES === PAYLOAD_BYTES) end += PAGE_BYTES - PAYLOAD_BYTES;
+      if (end < pages.length) continue;
+      yield sealed(pages);
+      end = 0;
+    }
   }
-  if (pending.length > 0) yield withChecksums(pending);
+  if (end > 0) yield sealed(pages.fill(0, end).subarray(0, Math.ceil(end / PAGE_BYTES) * PAGE_BYTES));
 }
 
-export function withChecksums(logical: Uint8Array): Uint8Array {
-  const physical = new Uint8Array(pagesFor(logical.length) * PAGE_BYTES);
-  const view = viewOf(physical);
-  for (let from = 0, to = 0; from < logical.length; from += PAYLOAD_BYTES, to += PAGE_BYTES) {
-    physical.set(logical.subarray(from, from + PAYLOAD_BYTES), to);
-    view.setUint32(to + PAYLOAD_BYTES, crc32c(view, to, to + PAYLOAD_BYTES));
-  }
-  return physical;
+/** Gives whole pages their checksums. */
+export function sealed(pages: Uint8Array): Uint8Array {
+  const view = viewOf(pages);
+  for (let start = 0; start < pages.length; start += PAGE_BYTES)
+    view.setUint32(start + PAYLOAD_BYTES, crc32c(view, start, start + PAYLOAD_BYTES));
+  return pages;
 }

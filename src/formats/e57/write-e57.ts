@@ -48,8 +48,9 @@ async function* logicalBytes(
     const indexOffset = 0;
     const dataOffset = physicalOffset(starts[index] + SECTION_HEADER_BYTES);
     yield uint64s([POINTS_SECTION, sectionBytes(stored), dataOffset, indexOffset]);
+    const room = new Uint8Array(packetBytes(stored, PACKET_RECORDS));
     for await (const points of packetsOf(stored)) {
-      yield packet(stored, points);
+      yield packet(stored, points, room);
       written(points.count);
     }
   }
@@ -91,9 +92,9 @@ function sectionBytes(stored: StoredScan): number {
   return SECTION_HEADER_BYTES + fullPackets + packetBytes(stored, count % PACKET_RECORDS);
 }
 
-function packet(stored: StoredScan, points: Scan): Uint8Array {
+function packet(stored: StoredScan, points: Scan, room: Uint8Array): Uint8Array {
   const { count } = points;
-  const bytes = new Uint8Array(packetBytes(stored, count));
+  const bytes = room.subarray(0, packetBytes(stored, count)).fill(0);
   const view = viewOf(bytes);
   view.setUint8(0, DATA_PACKET);
   view.setUint16(2, bytes.length - 1, true);

@@ -1,3 +1,4 @@
+import { CHUNK_POINTS } from '../../cloud/whole-scan.ts';
 import type { Progress } from '../../math/progress.ts';
 import { midpoint, subtract } from '../../math/vector.ts';
 import { textBytes, viewOf } from '../byte-source.ts';
@@ -39,8 +40,9 @@ export async function* writeLas(
 
   const { bytes: stride, color } = POINT_FORMATS[format];
   const written = writeCounter(totalPoints(scans), progress);
+  const room = new Uint8Array(CHUNK_POINTS * stride);
   for await (const { scan, scanIndex, count, coordinates } of placedRuns(scans)) {
-    const bytes = new Uint8Array(count * stride);
+    const bytes = room.subarray(0, count * stride).fill(0);
     const view = viewOf(bytes);
     for (let point = 0, at = 0; point < count; point++, at += stride) {
       for (let axis = 0; axis < 3; axis++) {

@@ -1,5 +1,5 @@
 import { joinBytes } from '../byte-source.ts';
-import { pagesFor, physicalOffset, withChecksums } from '../e57/pages.ts';
+import { pagesFor, physicalOffset, sealed } from '../e57/pages.ts';
 import { bytesOf, packed } from './packed.ts';
 
 /** Whole numbers of `width` bits, least significant bit first. */
@@ -42,7 +42,13 @@ export function e57Parts(xml: string, packets: Uint8Array[], gap = 0) {
   };
 }
 
-export const withPages = (...logical: Uint8Array[]) => withChecksums(joinBytes(logical));
+export function withPages(...parts: Uint8Array[]) {
+  const logical = joinBytes(parts);
+  const pages = new Uint8Array(1024 * pagesFor(logical.length));
+  for (let page = 0; 1020 * page < logical.length; page++)
+    pages.set(logical.subarray(1020 * page, 1020 * (page + 1)), 1024 * page);
+  return sealed(pages);
+}
 
 export function e57File(xml: string, packets: Uint8Array[] = []) {
   const { header, rest } = e57Parts(xml, packets);

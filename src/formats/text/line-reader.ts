@@ -26,6 +26,7 @@ export class LineReader {
   /** Of `bytes` in the whole text, once that is in UTF-8 or a code page. */
   private textOffset = 0;
   private isTranscoded = false;
+  private scratch?: Uint8Array;
   private transcode?: (chunk: Uint8Array) => Uint8Array;
 
   constructor(private readonly reading: Reading) {}
@@ -90,10 +91,11 @@ export class LineReader {
       this.fileOffset = encoding.skip;
     }
     const length = Math.min(CHUNK_BYTES, source.size - this.fileOffset);
+    this.scratch ??= new Uint8Array(length);
     this.textOffset += this.bytes.length - rest.length;
     this.bytes = joinBytes([
       rest,
-      this.transcode(await readExactly(source, this.fileOffset, length, 'its text')),
+      this.transcode(await readExactly(source, this.fileOffset, length, 'its text', this.scratch)),
     ]);
     this.position = 0;
     this.fileOffset += length;

@@ -9,7 +9,7 @@ import {
   sampleRoom,
 } from '../../cloud/scan-sample.ts';
 import { addBoxes, chunkCount, chunkSpan, type WholeScan } from '../../cloud/whole-scan.ts';
-import { type ByteSource, cutShort, type OpenFile } from '../../formats/byte-source.ts';
+import { type ByteSource, cutShort, type OpenFile, openBlob } from '../../formats/byte-source.ts';
 import type { Holding } from '../../formats/holding.ts';
 import { quoted } from '../../formats/reading.ts';
 import { readChunks, readProbes } from '../../formats/scan-chunks.ts';
@@ -58,6 +58,7 @@ export async function readPoints(
   let isSound = hasSoundPoints(scan);
   if (place?.source.handle) {
     const files = [{ ...place.source.handle, content: savedArrays(layout, place.offset) }];
+    const reopen: OpenFile = (file) => (typeof file.file === 'string' ? place.source : openBlob(file));
     const uncut = { ...scan, count };
     const ends = indices(chunkCount(uncut)).map((chunk) => chunkSpan(uncut, chunk)[1]);
     const whole = {
@@ -68,15 +69,9 @@ export async function readPoints(
       factor: 1,
       files,
     };
-    scan = await indexed(
-      scan,
-      whole,
-      () => place.source,
-      most,
-      (chunk) => {
-        isSound &&= hasSoundPoints(chunk);
-      },
-    );
+    scan = await indexed(scan, whole, reopen, most, (chunk) => {
+      isSound &&= hasSoundPoints(chunk);
+    });
   }
   if (!isSound || !fitsLayout(scan, layout)) throw cutShort(`${theirs} are not those it describes`);
   return scan;
