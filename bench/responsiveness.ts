@@ -50,7 +50,7 @@ async function registerAll(
   );
   return [
     {
-      name: `${files.length} shuffled stations of a million points in Chromium, from the drop`,
+      name: `${files.length} shuffled stations of a million points in Chromium, from the drop, while traced`,
       figure: `${seconds.toFixed(0)} s, ${gigabytes(peakBytes())}; ${outcome?.[0].toLowerCase()}`,
     },
     {

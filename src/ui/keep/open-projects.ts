@@ -1,11 +1,13 @@
 // Going from one project to another: a new one, a kept one, or one in a file.
 import { stemOf } from '../../formats/file-names.ts';
 import type { OpenedProject } from '../../project/file/project-file.ts';
+import type { Project } from '../../project/project.ts';
 import { choose } from '../controls/Modal.tsx';
 import { loadFiles } from '../files/load-scans.ts';
 import { completeProject } from '../files/missing-scans.tsx';
 import { saveProjectFile } from '../files/save-project.tsx';
 import { attempt } from '../state/activities.ts';
+import { adjustAhead } from '../state/link-feed.ts';
 import { reportFailure } from '../state/notices.ts';
 import { savingPool } from '../state/pool.ts';
 import { currentProject } from '../state/store.ts';
@@ -56,10 +58,18 @@ export function openProjectFile(file: File, scanFiles: readonly File[]): Promise
     const loaded = opened && (await completeProject(opened, scanFiles));
     if (!loaded || !(await mayClose())) return;
     const project = { ...loaded.project, name: loaded.project.name || stemOf(name) };
+    await adjustBeforeOpening(project);
     showProject({ ...loaded, project });
     useKeeping.setState({ filed: project });
     if (opened.missing.length === 0) void loadFiles(scanFiles);
   });
+}
+
+/** If the worker fails, the page adjusts the project itself. */
+function adjustBeforeOpening(project: Project): Promise<void> {
+  return attempt({ kind: 'load', label: `Opening ${project.name}` }, ({ signal }) =>
+    adjustAhead(project, signal),
+  );
 }
 
 export function openKeptProject(id: string): Promise<void> {
@@ -73,6 +83,7 @@ export function openKeptProject(id: string): Promise<void> {
       const stored = await readKept(id, name, claim);
       const loaded = stored && (await completeProject(stored));
       if (!loaded || !(await mayClose())) return;
+      await adjustBeforeOpening(loaded.project);
       // If the user gave up on some scans, the kept project stays whole and the work goes on in a copy.
       isHome = loaded.project === stored.project;
       showProject(loaded, isHome ? { id, claim, stored } : undefined);

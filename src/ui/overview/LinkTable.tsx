@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Flag } from 'lucide-react';
-import { type KeyboardEvent, memo, type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { type KeyboardEvent, memo, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { formatLength, formatShare } from '../../project/format.ts';
 import { formatMisclosure, type LinkState, linkStateOf } from '../../project/link-state.ts';
 import { findScan, pairKey, touches } from '../../project/project.ts';
@@ -12,6 +12,7 @@ import { type Overview, reviewedLink, useProject, useWorkbench } from '../state/
 import { COLUMNS, type ColumnName, directionOf, isUnchecked, sortLinks } from './link-columns.ts';
 import { useOverview } from './overview-state.ts';
 
+const ROWS_AT_ONCE = 30;
 const NONE = '–';
 const SHORT_NAMES = { ...QUALITY_NAMES, within: 'Within', over: 'Over' };
 
@@ -24,6 +25,7 @@ export function LinkTable({ overview }: { overview: Overview }): ReactNode {
   const station = findScan(project, stationId);
   const all = useMemo(() => linkFiguresOf(project), [project]);
   const listed = all.filter(({ link }) => !station || touches(link, station.id));
+  const rows = useGrowingCount(listed.length);
   return (
     <div className="link-table">
       <table aria-label="Link table">
@@ -35,20 +37,33 @@ export function LinkTable({ overview }: { overview: Overview }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {sortLinks(listed, sortBy, reversed).map((figures) => (
-            <Row
-              key={pairKey(figures.link)}
-              figures={figures}
-              state={linkStateOf(project, figures.link)}
-              overview={overview}
-              isSelected={figures.link === selected}
-            />
-          ))}
+          {sortLinks(listed, sortBy, reversed)
+            .slice(0, rows)
+            .map((figures) => (
+              <Row
+                key={pairKey(figures.link)}
+                figures={figures}
+                state={linkStateOf(project, figures.link)}
+                overview={overview}
+                isSelected={figures.link === selected}
+              />
+            ))}
         </tbody>
       </table>
       {listed.length === 0 && <p className="muted">No links yet. Add one in the panel on the right.</p>}
     </div>
   );
+}
+
+/** A large survey's rows come a batch at a time, since making them all would hold up the page. */
+function useGrowingCount(wanted: number): number {
+  const [count, setCount] = useState(ROWS_AT_ONCE);
+  useEffect(() => {
+    if (count >= wanted) return;
+    const frame = requestAnimationFrame(() => setCount(count + ROWS_AT_ONCE));
+    return () => cancelAnimationFrame(frame);
+  }, [count, wanted]);
+  return count;
 }
 
 /** `reversed` is null unless the table is sorted by this column. */

@@ -12,7 +12,7 @@ import type { DisplayCloud } from '../viewport/viewport-props.ts';
 import type { PlanLayout } from './use-plan-layout.ts';
 
 /** Shared among the scans: few enough to draw again at every step of a drag. */
-const MOST_POINTS = 300_000;
+const MOST_POINTS = 200_000;
 /** Of 255, so that the walls stay behind the links. */
 const WALL_OPACITY = 95;
 

@@ -35,6 +35,19 @@ function change(edit: (activities: readonly Activity[]) => readonly Activity[]):
   useActivities.setState(({ activities }) => ({ activities: edit(activities) }));
 }
 
+/** Jobs report hundreds of times a second between them, and each render takes the cores from them. */
+const PROGRESS_MILLISECONDS = 120;
+const unshown = new Map<number, Pick<Activity, 'fraction' | 'stage'>>();
+
+function showProgress(): void {
+  change((all) =>
+    all.map((activity) =>
+      unshown.has(activity.id) ? { ...activity, ...unshown.get(activity.id) } : activity,
+    ),
+  );
+  unshown.clear();
+}
+
 /** Runs the work as an activity. Cancelling rejects at once, whatever the work is waiting for. */
 export async function track<Value>(info: ActivityInfo, work: (task: Task) => Promise<Value>): Promise<Value> {
   const id = nextId++;
@@ -43,10 +56,10 @@ export async function track<Value>(info: ActivityInfo, work: (task: Task) => Pro
   const cancelled = new Promise<never>((_, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
   });
-  const onProgress: Progress = (fraction, stage) =>
-    change((all) =>
-      all.map((activity) => (activity.id === id ? { ...activity, fraction, stage } : activity)),
-    );
+  const onProgress: Progress = (fraction, stage) => {
+    if (unshown.size === 0) setTimeout(showProgress, PROGRESS_MILLISECONDS);
+    unshown.set(id, { fraction, stage });
+  };
   const cancel = (): void => {
     controller.abort();
     if (info.servedBy) cancelActivities(info.servedBy);

@@ -11,6 +11,12 @@ import { commit, currentProject } from './store.ts';
 /** Each batch adjusts and draws the whole survey, so the pause between two grows with it. */
 const PAUSE_MILLISECONDS_PER_SCAN = 30;
 
+/** Spares the page the adjustment of a project that it is about to show. */
+export async function adjustAhead(project: Project, signal?: AbortSignal): Promise<void> {
+  if (project.scans.length <= FEW_SCANS) return;
+  await solveAhead(project, (survey) => adjustingPool.run('solveNetwork', survey, { signal }));
+}
+
 /** Like `commit`. The edit is made again if the user changes the project while its network is being adjusted. */
 export async function commitAdjusted(
   gesture: Gesture | string,
@@ -20,8 +26,7 @@ export async function commitAdjusted(
   for (;;) {
     const before = currentProject();
     const edited = edit(before);
-    if (edited.scans.length > FEW_SCANS)
-      await solveAhead(edited, (survey) => adjustingPool.run('solveNetwork', survey, { signal }));
+    await adjustAhead(edited, signal);
     signal.throwIfAborted();
     if (currentProject() === before) return commit(gesture, () => edited);
   }

@@ -1,5 +1,5 @@
 import { compose, type Pose, shift, transformPoint } from '../../../math/pose.ts';
-import type { Matrix3 } from '../../../math/rotation.ts';
+import { angleBetweenRotations, type Matrix3 } from '../../../math/rotation.ts';
 import { sum } from '../../../math/statistics.ts';
 import { distance, dot, midpoint, type Vector3, vectorAt, ZERO } from '../../../math/vector.ts';
 import type { DisplayCloud, PosedCloud } from '../viewport-props.ts';
@@ -35,11 +35,22 @@ export function projectFromOffsets({ cloud, pose }: PosedCloud): Pose {
 /** While one scan is dragged, the others need not be transformed again for every frame. */
 const lastBulks = new WeakMap<DisplayCloud, { pose: Pose; points: readonly Vector3[] }>();
 
+/** In radians, and as a share of the scan's radius. Each new link of a survey moves all its scans by less. */
+const UNNOTICED = 5e-4;
+
+function liesAlike({ middle, radius }: DisplayCloud, first: Pose, second: Pose): boolean {
+  return (
+    first === second ||
+    (angleBetweenRotations(first.rotation, second.rotation) < UNNOTICED &&
+      distance(transformPoint(first, middle), transformPoint(second, middle)) < UNNOTICED * radius)
+  );
+}
+
 /** Points that outline a scan without its strays, in project coordinates. */
 export function bulkOf(scan: PosedCloud): readonly Vector3[] {
   const { cloud, pose } = scan;
   const last = lastBulks.get(cloud);
-  if (last?.pose === pose) return last.points;
+  if (last && liesAlike(cloud, last.pose, pose)) return last.points;
   const toProject = projectFromOffsets(scan);
   const points = Array.from(cloud.bulk, (index) =>
     transformPoint(toProject, vectorAt(cloud.positions, index)),

@@ -19,8 +19,19 @@ export interface Room {
   readonly ceiling: number;
 }
 
+/** By the bulk, which stays the same while its scan hardly moves. */
+const knownRooms = new WeakMap<readonly Vector3[], { up: Vector3; room: Room | null }>();
+
 /** Null for a scan that has no level floor and ceiling, or whose scanner stood outside them. */
 export function roomOf(scan: PosedCloud, up: Vector3): Room | null {
+  const known = knownRooms.get(bulkOf(scan));
+  if (known?.up.every((part, axis) => part === up[axis])) return known.room;
+  const room = findRoom(scan, up);
+  knownRooms.set(bulkOf(scan), { up, room });
+  return room;
+}
+
+function findRoom(scan: PosedCloud, up: Vector3): Room | null {
   const { cloud, pose, viewpoint } = scan;
   const storedUp = rotate(transpose(pose.rotation), up);
   const eyeLevel = dot(up, transformPoint(pose, viewpoint ?? cloud.middle));

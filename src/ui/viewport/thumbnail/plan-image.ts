@@ -1,7 +1,8 @@
 import { transformPoint } from '../../../math/pose.ts';
 import { type Matrix3, multiply, rotate } from '../../../math/rotation.ts';
 import { quantile } from '../../../math/statistics.ts';
-import { dot, length, subtract, type Vector3, vectorAt } from '../../../math/vector.ts';
+import { dotWith } from '../../../math/triples.ts';
+import { dot, length, subtract, type Vector3 } from '../../../math/vector.ts';
 import { metresPerPixel, type Pixel, pixelOf, type Size, type View } from '../camera/camera.ts';
 import { framing, sceneFrame } from '../camera/framing.ts';
 import { countAtSpacing, normalAt } from '../cloud/display-cloud.ts';
@@ -47,12 +48,14 @@ function splat(image: Float32Array, width: number, x: number, y: number): void {
 /** Scales the weights so that tall walls are full, and desks and strays are faint. */
 function saturate(image: Float32Array): Float32Array {
   let [total, covered] = [0, 0];
-  for (const weight of image) {
-    total += weight;
-    covered += Math.min(1, 2 * weight);
+  for (let pixel = 0; pixel < image.length; pixel++) {
+    total += image[pixel];
+    covered += Math.min(1, 2 * image[pixel]);
   }
   const full = total / covered || 1;
-  return image.map((weight) => 1 - Math.exp((-1.2 * weight) / full));
+  for (let pixel = 0; pixel < image.length; pixel++)
+    if (image[pixel] > 0) image[pixel] = 1 - Math.exp((-1.2 * image[pixel]) / full);
+  return image;
 }
 
 /** Seen from above through an orthographic view, from at most `mostPoints` of each scan. */
@@ -71,9 +74,8 @@ function addFootprint({ walls, floors }: Footprint, scan: PosedCloud, view: View
   const metres = metresPerPixel(view);
   const count = Math.min(mostPoints, countAtSpacing(scan.cloud, metres));
   for (let index = 0; index < count; index++) {
-    const point = vectorAt(positions, index);
-    const x = (width - 1) / 2 + (dot(right, point) + east) / metres;
-    const y = (height - 1) / 2 - (dot(away, point) + north) / metres;
+    const x = (width - 1) / 2 + (dotWith(positions, index, right) + east) / metres;
+    const y = (height - 1) / 2 - (dotWith(positions, index, away) + north) / metres;
     if (x < 0 || y < 0 || x >= width - 1 || y >= height - 1) continue;
     const normal = normalAt(scan.cloud, index);
     splat(length(normal) > 0 && Math.abs(dot(up, normal)) < LARGEST_LEAN ? walls : floors, width, x, y);
