@@ -86,7 +86,7 @@ async function watchTasks(page: Page): Promise<() => Promise<TraceEvent[]>> {
   };
 }
 
-async function cancelTwice({ page, drop, idle }: OpenWorkbench, files: readonly string[]): Promise<Row> {
+async function cancelTwice({ page, drop }: OpenWorkbench, files: readonly string[]): Promise<Row> {
   const panel = page.locator('.context');
   const cpuSeconds = await cpuGauge(page);
   const figures: string[] = [];
@@ -99,10 +99,8 @@ async function cancelTwice({ page, drop, idle }: OpenWorkbench, files: readonly 
         .click();
     await panel.locator('.activity').getByText(step).waitFor();
     await page.waitForTimeout(300);
-    const start = clockSeconds();
-    await panel.getByRole('button', { name: 'Cancel: Registering' }).dispatchEvent('click');
-    await idle();
-    const shown = clockSeconds() - start;
+    const shown = await panel.getByRole('button', { name: 'Cancel: Registering' }).evaluate(secondsToStop);
+    const start = clockSeconds() - shown;
     let rested = shown;
     for (let before = await cpuSeconds(); ; rested = clockSeconds() - start) {
       await page.waitForTimeout(LOOK_MILLISECONDS);
@@ -116,6 +114,17 @@ async function cancelTwice({ page, drop, idle }: OpenWorkbench, files: readonly 
     name: `Cancel while ${files.length} scans are prepared; while they are matched`,
     figure: figures.join('; '),
   };
+}
+
+/** Runs in the page: presses the button, and waits until no job is shown. */
+function secondsToStop(button: HTMLElement): Promise<number> {
+  const start = performance.now();
+  return new Promise((resolve) => {
+    new MutationObserver(() => {
+      if (!document.querySelector('[data-testid=running-jobs]')) resolve((performance.now() - start) / 1000);
+    }).observe(document.body, { childList: true, subtree: true });
+    button.click();
+  });
 }
 
 /** The CPU time of the processes that run pages and their workers. */
