@@ -6,7 +6,7 @@ import { READERS } from './readers.ts';
 import type { ScanReading } from './reading.ts';
 import { ScanBuilder } from './scan-builder.ts';
 
-const PLACES = 96;
+const PLACES = 64;
 
 /** A smaller file is read whole about as soon. */
 const LEAST_FILE_BYTES = 40e6;

@@ -1,4 +1,5 @@
 import { InputError } from '../../cloud/input-error.ts';
+import { indices } from '../../math/selection.ts';
 import { CHUNK_BYTES, uint64At, viewOf } from '../byte-source.ts';
 import type { Reading } from '../reading.ts';
 import { logicalOffset, physicalOffset, readLogical, SECTION_HEADER_BYTES } from './pages.ts';
@@ -89,15 +90,17 @@ export async function* glimpsedPackets(
 ): AsyncGenerator<Uint8Array[]> {
   const start = logicalOffset(sectionOffset);
   const length = uint64At(viewOf(await readLogical(source, start, SECTION_HEADER_BYTES, 'its points')), 8);
-  for (let place = 0; place < places; place++) {
+  const stretches = indices(places).map((place) => {
     // Packets take a multiple of four bytes.
     const skipped = 4 * Math.floor((place * length) / places / 4);
-    const bytes = await readLogical(
+    return readLogical(
       source,
       start + skipped,
       Math.min(2 * MOST_PACKET_BYTES, length - skipped),
       'its points',
     );
+  });
+  for (const bytes of await Promise.all(stretches)) {
     for (let at = 0; at + PACKET_HEADER_BYTES <= bytes.length; at += 4) {
       if (bytes[at] !== DATA_PACKET) continue;
       const packet = bytes.subarray(at, at + bytes[at + 2] + 256 * bytes[at + 3] + 1);
