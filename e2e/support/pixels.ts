@@ -1,3 +1,5 @@
+import { decode } from 'fast-png';
+import { DEGREE } from '../../src/math/vector.ts';
 import type { Workbench } from './workbench.ts';
 
 /** A pixel of the screen in the viewport, with its hue in degrees. */
@@ -16,37 +18,26 @@ export const WALLS = { stride: 1, leastBrightness: 200 };
 /** The pixels that the points' canvas has drawn in a clear colour, from a screenshot; by default one in sixteen. */
 export async function coloredPixels(
   workbench: Workbench,
-  sampling = { stride: 4, leastBrightness: 0 },
+  { stride, leastBrightness } = { stride: 4, leastBrightness: 0 },
 ): Promise<ColoredPixel[]> {
   await workbench.drawn();
   const canvas = workbench.page.getByTestId('points');
   const box = await canvas.boundingBox();
   const style =
     'main * { visibility: hidden } [data-testid="points"], [data-testid="points"] * { visibility: visible }';
-  const png = (await canvas.screenshot({ style })).toString('base64');
-  return workbench.page.evaluate(
-    async ({ png, stride, leastBrightness, left, top }) => {
-      const image = await createImageBitmap(
-        new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]),
-      );
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      if (!context) throw new Error('No 2D canvas.');
-      context.drawImage(image, 0, 0);
-      const { data, width, height } = context.getImageData(0, 0, image.width, image.height);
-      const pixels = [];
-      for (let y = 0; y < height; y += stride) {
-        for (let x = 0; x < width; x += stride) {
-          const [red, green, blue] = data.subarray(4 * (y * width + x));
-          const brightness = Math.max(red, green, blue);
-          if (brightness < leastBrightness || brightness - Math.min(red, green, blue) < 40) continue;
-          const angle = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
-          pixels.push({ x: left + x, y: top + y, hue: ((angle * 180) / Math.PI + 360) % 360 });
-        }
-      }
-      return pixels;
-    },
-    { png, ...sampling, left: box?.x ?? 0, top: box?.y ?? 0 },
-  );
+  const { data, width, height, channels } = decode(await canvas.screenshot({ style }));
+  const pixels = [];
+  for (let y = 0; y < height; y += stride) {
+    for (let x = 0; x < width; x += stride) {
+      const start = channels * (y * width + x);
+      const [red, green, blue] = [data[start], data[start + 1], data[start + 2]];
+      const brightness = Math.max(red, green, blue);
+      if (brightness < leastBrightness || brightness - Math.min(red, green, blue) < 40) continue;
+      const angle = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+      pixels.push({ x: box.x + x, y: box.y + y, hue: (angle / DEGREE + 360) % 360 });
+    }
+  }
+  return pixels;
 }
 
 /** The share of the first picture's pixels that have one of the second's on or next to them. */

@@ -110,7 +110,8 @@ export class Workbench {
 
   async expectAccessible() {
     // The page has no frames, so axe needs no second page in which to join their results.
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const axe = new AxeBuilder({ page: this.page }).setLegacyMode();
+    const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
   }
 }

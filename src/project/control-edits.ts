@@ -5,7 +5,7 @@ import type { ControlPoint } from '../registration/network/survey.ts';
 import type { Project } from './project.ts';
 
 /** Metres: a point fixed by total station, for files that do not say. */
-export const USUAL_CONTROL_SIGMA = 0.002;
+const USUAL_CONTROL_SIGMA = 0.002;
 
 /** Replaces the list. A point of the same name keeps its pick, and whatever the file does not say. */
 export function loadControl(project: Project, records: readonly ControlRecord[]): Project {

@@ -37,7 +37,7 @@ export interface Ray {
 const FIELD_OF_VIEW = 40 * DEGREE;
 
 /** Nothing nearer to the eye than this share of the distance is drawn in perspective. */
-export const NEAR_SHARE = 0.02;
+const NEAR_SHARE = 0.02;
 
 /** In pixels. */
 export function focalLength({ height }: Size): number {
@@ -70,7 +70,7 @@ export function centreOf({ width, height }: Size): Pixel {
 }
 
 /** For a point in eye coordinates that lies in front of the eye. */
-export function pixelFromEye(view: View, [x, y, z]: Vector3): Pixel {
+function pixelFromEye(view: View, [x, y, z]: Vector3): Pixel {
   const metres = metresPerPixel(view, -z);
   return { x: view.width / 2 + x / metres, y: view.height / 2 - y / metres };
 }
