@@ -20,7 +20,7 @@ function fingerprint() {
 }
 
 /** Does nothing if the source has not changed. */
-export async function buildKernels() {
+async function buildKernels() {
   const heading = fingerprint();
   if (existsSync(output) && readFileSync(output, 'utf8').startsWith(heading)) return;
   const { main } = await import('assemblyscript/asc');

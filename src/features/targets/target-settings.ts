@@ -60,7 +60,7 @@ export function resolveSettings(settings: TargetSettings): TargetParameters[] {
   return radii.map((each) => checked(parametersFor(each, settings)));
 }
 
-export function checkRadius(radius: number): void {
+function checkRadius(radius: number): void {
   if (radius >= SMALLEST_RADIUS && radius <= LARGEST_RADIUS) return;
   const inMillimetres = radius > LARGEST_RADIUS && radius <= 1000 * LARGEST_RADIUS;
   const advice = inMillimetres

@@ -20,7 +20,7 @@ interface Header {
   readonly exif?: number;
 }
 
-export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 export const MOST_IMAGE_BYTES = 2 ** 28;
 /** What a browser's canvas holds. */
 const MOST_PIXELS = 2 ** 28;
@@ -30,7 +30,7 @@ const EXIF = 0x45786966;
 /** Markers from 0xc0 to 0xcf begin a frame, except these. */
 const NO_FRAME = [0xc4, 0xc8, 0xcc];
 
-export function imageTypeOf(head: Uint8Array): ImageType | null {
+function imageTypeOf(head: Uint8Array): ImageType | null {
   if (head[0] === 0xff && head[1] === 0xd8) return 'image/jpeg';
   return PNG_SIGNATURE.every((byte, index) => head[index] === byte) ? 'image/png' : null;
 }

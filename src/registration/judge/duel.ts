@@ -8,7 +8,7 @@ export const LEAST_DECIDING = 20;
  * The surfels that agree with one pose and conflict with the other. A cabinet is among them. A passer-by
  * is not, since nothing in the other scan agrees with one.
  */
-export function decidingSurfels(first: Evidence, second: Evidence): [number, number] {
+function decidingSurfels(first: Evidence, second: Evidence): [number, number] {
   // A smaller sample is the beginning of a larger one.
   const sides = [first, second].map(({ testimonies, middle }) => [
     testimonies.subarray(0, middle),

@@ -13,7 +13,7 @@ export interface TargetSite extends Site {
 }
 
 /** A reference sphere on a thin stem and a tripod that stands on z = 0. */
-export function targetOnTripod([x, y, z]: Vector3, radius: number): Solid[] {
+function targetOnTripod([x, y, z]: Vector3, radius: number): Solid[] {
   const head: Vector3 = [x, y, z - radius - 0.15];
   const legs = repeat(3, (leg) => {
     const angle = (2 * Math.PI * leg) / 3;

@@ -72,7 +72,7 @@ export function editExclusions(
 }
 
 /** Those of one scan, or all. The results join the undo step of the gesture that called for them. */
-export function refineAutomaticLinks(gesture: Gesture, scanId?: number): void {
+function refineAutomaticLinks(gesture: Gesture, scanId?: number): void {
   const subject = `links of ${scanId ?? 'all'}`;
   cancelActivities('link', subject);
   const work = async (task: Task): Promise<void> => {

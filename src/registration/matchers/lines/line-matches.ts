@@ -73,7 +73,7 @@ function parallelPlanes(from: OrientedLine, to: OrientedLine, oriented: boolean)
 }
 
 /** How far apart a translation leaves the two lines; Infinity if they do not overlap lengthwise. */
-export function gapOf({ direction, middles, slack }: LineMatch, translation: Vector3): number {
+function gapOf({ direction, middles, slack }: LineMatch, translation: Vector3): number {
   const offset = subtract(translation, middles);
   return Math.abs(dot(offset, direction)) < slack
     ? length(reject(offset, direction))

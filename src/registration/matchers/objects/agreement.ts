@@ -12,7 +12,7 @@ export interface Play {
   readonly turn: number;
 }
 
-export const NO_PLAY: Play = { centre: ZERO, shift: 0, turn: 0 };
+const NO_PLAY: Play = { centre: ZERO, shift: 0, turn: 0 };
 
 /** Two figures whose axes agree under some rotation. */
 export interface Aligned extends Match {
