@@ -19,20 +19,19 @@ const WALL_OPACITY = 95;
 interface PlanWallsProps {
   readonly project: Project;
   readonly layout: PlanLayout;
-  /** In the order of the project's scans, and so of the plan's stations. */
-  readonly clouds: readonly (DisplayCloud | undefined)[];
+  /** By the scans' ids. */
+  readonly clouds: ReadonlyMap<number, DisplayCloud>;
   readonly pane: Size;
 }
 
 /** The upright surfaces of the placed scans, faintly, under the site plan. */
-export function PlanWalls({ project, layout, clouds: latest, pane }: PlanWallsProps): ReactNode {
+export function PlanWalls({ project, layout, clouds, pane }: PlanWallsProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useStable({ width: Math.round(pane.width), height: Math.round(pane.height) });
-  const clouds = useStable(latest);
   useEffect(() => {
     const { plan, corner } = layout;
-    const scans = plan.stations.flatMap(({ figures: { scan, pose } }, index) => {
-      const cloud = clouds[index];
+    const scans = plan.stations.flatMap(({ figures: { scan, pose } }) => {
+      const cloud = clouds.get(scan.id);
       return cloud && pose ? posedCloud({ record: scan, cloud, prepared: undefined }, pose) : [];
     });
     const [{ x, y, figures }] = plan.stations;

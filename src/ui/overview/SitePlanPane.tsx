@@ -8,13 +8,13 @@ import type { SitePlan } from '../../project/site-plan.ts';
 import { QUALITIES, QUALITY_NAMES } from '../../project/survey-figures.ts';
 import type { Action } from '../actions/action.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
-import { useShownClouds } from '../stage/shown-clouds.ts';
 import { showOverview } from '../state/navigation.ts';
 import { reviewedLink, useProject, useWorkbench } from '../state/store.ts';
 import { useSize } from '../viewport/hooks/use-size.ts';
 import { useOverview } from './overview-state.ts';
 import { PlanDrawing } from './PlanDrawing.tsx';
 import { PlanWalls } from './PlanWalls.tsx';
+import { usePlanClouds } from './use-plan-clouds.ts';
 import { usePlanLayout } from './use-plan-layout.ts';
 import { fitPlan, usePlanNavigation, ZOOM_STEP, zoomPlan } from './use-plan-navigation.ts';
 
@@ -30,8 +30,8 @@ export function SitePlanPane(): ReactNode {
   const stationId = useOverview((state) => state.stationId);
   const element = useRef<HTMLDivElement>(null);
   const pane = useSize(element);
-  const clouds = useShownClouds(project).map((shown) => shown?.cloud);
-  const reach = median(clouds.flatMap((cloud) => cloud?.radius ?? [])) || 0;
+  const clouds = usePlanClouds(project);
+  const reach = median([...clouds.values()].map(({ radius }) => radius)) || 0;
   const layout = usePlanLayout(project, pane, reach, selected);
   const handlers = usePlanNavigation(layout?.enlargement ?? 1, (pressed) => {
     const { link, station } = pressed.closest<SVGElement>('[data-link], [data-station]')?.dataset ?? {};

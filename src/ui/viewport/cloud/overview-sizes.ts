@@ -25,7 +25,7 @@ export function sketchLimit(count: number, scans: number): number {
 
 /** The page walks through the bulks of all scans whenever one moves, so many scans get a small one each. */
 export function bulkSizeFor(limit: number): number {
-  return Math.max(400, Math.min(2048, Math.floor(limit / 100)));
+  return Math.max(200, Math.min(2048, Math.floor(limit / 100)));
 }
 
 /** A copy of the first `limit` points, so that the rest can be freed. Values for the longer cloud still fit it. */
