@@ -27,7 +27,7 @@ export async function benchSurfaceMatching(): Promise<Row[]> {
     if (!outcome) throw new Error(`${name} found no match.`);
     const { observations, iterations } = outcome.precision;
     const error = 1000 * distance(outcome.pose.translation, truth.translation);
-    const sizes = `${observations} against ${pair.target.detail.points.length / 3} points`;
+    const sizes = `${observations} against ${pair.target.detail.length / 3} points`;
     rows.push({
       name,
       figure: `${seconds.toFixed(2)} CPU s; ${sizes}, ${iterations} iterations, off by ${error.toFixed(2)} mm`,

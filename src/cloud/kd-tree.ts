@@ -1,20 +1,20 @@
-import { beginWork } from '../kernels/machine.ts';
+import type { Address } from '../kernels/exports.ts';
+import { beginWork, type Machine } from '../kernels/machine.ts';
 
-/** A k-d tree with a copy of its points, as plain data. Only the kernels read it (kernels/assembly/kd-tree.ts). */
-export interface KdTree {
-  readonly count: number;
-  readonly bytes: Uint8Array;
+/**
+ * The address of a k-d tree of points that never change, given as x, y, z triples. A tree is built where it is
+ * needed: that takes no longer than to copy one, and a survey's trees would be a third of its memory.
+ */
+export function keepTree(machine: Machine, points: Float32Array): Address {
+  return machine.keepAs(points, buildTree);
 }
 
-export function buildKdTree(positions: Float32Array): KdTree {
-  const machine = beginWork();
-  const count = positions.length / 3;
-  const tree = machine.kernels.buildTree(machine.put(positions), count);
-  return { count, bytes: machine.take(Uint8Array, tree, machine.kernels.treeBytes(tree)) };
+function buildTree(machine: Machine, points: Float32Array): Address {
+  return machine.kernels.buildTree(machine.put(points), points.length / 3);
 }
 
 /** The points' indices in an order in which neighbours in space are mostly neighbours in the list. */
-export function leafOrder({ count, bytes }: KdTree): Uint32Array {
+export function leafOrder(points: Float32Array): Uint32Array {
   const machine = beginWork();
-  return machine.take(Uint32Array, machine.kernels.listLeaves(machine.put(bytes)), count);
+  return machine.take(Uint32Array, machine.kernels.listLeaves(buildTree(machine, points)), points.length / 3);
 }

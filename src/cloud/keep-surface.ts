@@ -1,5 +1,6 @@
 import type { Address } from '../kernels/exports.ts';
 import type { Machine } from '../kernels/machine.ts';
+import { keepTree } from './kd-tree.ts';
 import type { Surface } from './surface.ts';
 
 /** The address of a scan's surfels and free space, as the kernels' `Scan`. */
@@ -7,12 +8,11 @@ export function keepSurface(machine: Machine, { surfels, noise, freeSpace }: Sur
   return machine.kernels.describeScan(
     surfels.size,
     noise,
-    machine.keep(surfels.positions),
     machine.keep(surfels.normals),
     machine.keep(surfels.residuals),
     machine.keep(surfels.radii),
     machine.keep(surfels.planar),
-    machine.keep(surfels.tree.bytes),
+    keepTree(machine, surfels.positions),
     freeSpace?.rows ?? 0,
     freeSpace ? machine.keep(freeSpace.ranges) : 0,
   );

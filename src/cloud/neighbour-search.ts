@@ -1,9 +1,9 @@
 import { MOST_NEIGHBOURS } from '../kernels/limits.ts';
 import { beginWork, type Machine } from '../kernels/machine.ts';
 import { sharedArray } from '../math/shared-array.ts';
-import type { KdTree } from './kd-tree.ts';
+import { keepTree } from './kd-tree.ts';
 
-/** Exact searches in a k-d tree. Each search overwrites the results of the last. */
+/** Exact searches among points that never change. Each search overwrites the results of the last. */
 export class NeighbourSearch {
   /** The input indices of the points found, nearest first. */
   readonly found = new Uint32Array(MOST_NEIGHBOURS);
@@ -11,7 +11,7 @@ export class NeighbourSearch {
   private readonly foundAt: number;
   private readonly distancesAt: number;
 
-  constructor(private readonly tree: KdTree) {
+  constructor(private readonly points: Float32Array) {
     const { kernels } = beginWork();
     this.foundAt = kernels.found.value / 4;
     this.distancesAt = kernels.squaredDistances.value / 4;
@@ -25,7 +25,7 @@ export class NeighbourSearch {
   /** Finds the nearest `wanted` points (256 at most) within `reach`, and tells how many there were. */
   search(x: number, y: number, z: number, wanted: number, reach = Number.POSITIVE_INFINITY): number {
     const machine = beginWork();
-    const tree = machine.keep(this.tree.bytes);
+    const tree = keepTree(machine, this.points);
     const count = machine.kernels.searchFrom(tree, x, y, z, Math.min(wanted, MOST_NEIGHBOURS), reach);
     this.takeResults(machine, count);
     return count;
@@ -47,11 +47,11 @@ export class NeighbourSearch {
   }
 }
 
-/** For each of a flat array of x, y, z triples, the index of the tree's nearest point within `reach`, or -1. */
-export function findEachNearest(tree: KdTree, points: Float32Array, reach: number): Int32Array {
+/** For each of a flat array of x, y, z triples, the index of the nearest of `among` within `reach`, or -1. */
+export function findEachNearest(among: Float32Array, points: Float32Array, reach: number): Int32Array {
   const machine = beginWork();
   const { kernels } = machine;
-  const address = machine.keep(tree.bytes);
+  const address = keepTree(machine, among);
   const nearest = sharedArray(Int32Array, points.length / 3);
   machine.inSlices(points, (slice, count, first) => {
     const found = kernels.findEachNearest(address, slice, count, reach);

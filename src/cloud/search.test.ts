@@ -5,7 +5,7 @@ import { median } from '../math/statistics.ts';
 import { distance, vectorAt } from '../math/vector.ts';
 import { CellTable } from './cell-table.ts';
 import { condense } from './condense.ts';
-import { buildKdTree, leafOrder } from './kd-tree.ts';
+import { leafOrder } from './kd-tree.ts';
 import { findEachNearest, NeighbourSearch } from './neighbour-search.ts';
 import { dropNoReturns } from './no-returns.ts';
 import { risingOrder, sampleIndices, weightedOrder } from './sampling.ts';
@@ -26,7 +26,7 @@ test('the tree finds what brute force finds, among repeated points too', () => {
         );
         const query = [random.between(-1, 4), random.between(0, 3), random.between(0, 3)];
         const reach = random.between(0.2, 4);
-        const search = new NeighbourSearch(buildKdTree(points));
+        const search = new NeighbourSearch(points);
         const found = search.found.subarray(0, search.search(...query, wanted, reach));
         const away = (index) => distance(vectorAt(points, index), query);
         const expected = Array.from({ length: count }, (_, index) => away(index))
@@ -50,21 +50,20 @@ test('the nearest of many points is that of brute force, and every point is in o
   const queries = Float32Array.from({ length: 900 }, (_, index) =>
     random.between(index % 3 === 2 ? 0.9 : 0, 1.1),
   );
-  const tree = buildKdTree(points);
-  findEachNearest(tree, queries, 0.1).forEach((found, query) => {
+  findEachNearest(points, queries, 0.1).forEach((found, query) => {
     const away = (index) => distance(vectorAt(points, index), vectorAt(queries, query));
     const least = Math.min(...Array.from({ length: 3000 }, (_, index) => away(index)));
     if (least > 0.1) expect(found).toBe(-1);
     else expect(away(found)).toBeCloseTo(least, 6);
   });
-  expect([...leafOrder(tree).sort()]).toEqual([...Array(3000).keys()]);
+  expect([...leafOrder(points).sort()]).toEqual([...Array(3000).keys()]);
 });
 
 test('points that coincide, or are no numbers, leave the others to be found', () => {
   const points = new Float32Array(3 * 5000).fill(2);
   points.fill(Number.NaN, 0, 600);
   points.set([2, 2, 3], 3 * 4321);
-  const search = new NeighbourSearch(buildKdTree(points));
+  const search = new NeighbourSearch(points);
   expect(search.nearest(2, 2, 2.9)).toBe(4321);
   expect(search.search(2, 2, 2, 30)).toBe(30);
   expect(search.squaredDistances[29]).toBe(0);
@@ -103,7 +102,7 @@ test('condensing keeps one point of each voxel, from any part of it, and drops t
   const voxels = voxelize(returns, 0.5);
   expect([...populations]).toEqual([...voxelPopulations(voxels)]);
   expect([...voxelize(kept, 0.5).voxelOf]).toEqual([...Array(voxels.count).keys()]);
-  const places = findEachNearest(buildKdTree(returns), kept, 1e-6);
+  const places = findEachNearest(returns, kept, 1e-6);
   expect(median(places) / (returns.length / 3)).toBeCloseTo(0.5, 1);
 });
 

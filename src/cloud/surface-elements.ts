@@ -1,13 +1,7 @@
 import { beginWork } from '../kernels/machine.ts';
 import type { PlaneFit } from '../math/moments.ts';
-import type { KdTree } from './kd-tree.ts';
+import { keepTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
-
-/** Measured points, thinned where the scanner crowded them, with their search tree. */
-export interface Detail {
-  readonly points: Float32Array;
-  readonly tree: KdTree;
-}
 
 /** The plane through a few neighbouring points. */
 export interface SurfaceElement extends PlaneFit {
@@ -25,18 +19,17 @@ export class ElementFitter {
   readonly search: NeighbourSearch;
 
   constructor(
-    private readonly detail: Detail,
+    private readonly points: Float32Array,
     private readonly neighbours = USUAL_NEIGHBOURS,
   ) {
-    this.search = new NeighbourSearch(detail.tree);
+    this.search = new NeighbourSearch(points);
   }
 
   /** The element about entry `index` of a flat array of x, y, z triples. */
   fitAbout(triples: Float32Array, index: number): SurfaceElement {
     const machine = beginWork();
     const address = machine.kernels.fitElementAt(
-      machine.keep(this.detail.tree.bytes),
-      machine.keep(this.detail.points),
+      keepTree(machine, this.points),
       triples[3 * index],
       triples[3 * index + 1],
       triples[3 * index + 2],

@@ -4,13 +4,11 @@ import { median, quantile } from '../math/statistics.ts';
 import { add, distance, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
 import { condense } from './condense.ts';
 import { buildFreeSpace, type FreeSpace } from './free-space.ts';
-import { buildKdTree } from './kd-tree.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
 import { dropNoReturns, rangeLimit } from './no-returns.ts';
 import { sampleIndices, samplePoints } from './sampling.ts';
 import { type Scan, totalCount } from './scan.ts';
 import { WORKING_POINTS } from './scan-sample.ts';
-import type { Detail } from './surface-elements.ts';
 import { buildSurfels, estimateNoise, type Surfels } from './surfels.ts';
 import { isSeenFromOrigin } from './viewpoint.ts';
 import { countVoxels, voxelSizeFor } from './voxels.ts';
@@ -29,7 +27,8 @@ export interface Surface {
   /** In local coordinates: the middle of the surface, and the distance from it that holds most of it. */
   readonly centre: Vector3;
   readonly radius: number;
-  readonly detail: Detail;
+  /** Measured points, thinned where the scanner crowded them. */
+  readonly detail: Float32Array;
   readonly surfels: Surfels;
   readonly freeSpace: FreeSpace | null;
 }
@@ -65,12 +64,10 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   );
 
   progress(0.2, 'Thinning the points');
-  const { points, populations, maps } = condense(used, offset, limit, size / DETAIL_STEPS_PER_SURFEL);
-  progress(0.4, 'Indexing the points');
-  const detail = { points, tree: buildKdTree(points) };
+  const { points: detail, populations, maps } = condense(used, offset, limit, size / DETAIL_STEPS_PER_SURFEL);
 
   progress(0.5, 'Finding where the scanner stood');
-  const seenFromOrigin = claimIsNear && isSeenFromOrigin(maps, points, size);
+  const seenFromOrigin = claimIsNear && isSeenFromOrigin(maps, detail, size);
 
   progress(0.6, 'Estimating normals');
   const surfels = buildSurfels(detail, size, seenFromOrigin);
@@ -130,8 +127,8 @@ function chooseSurfelSize(sample: Float32Array, count: number, radius: number): 
 }
 
 /** `populations` counts the scanned points that each detail point stands for. */
-function estimateSpacing(detail: Detail, populations: Uint32Array, surfels: Surfels): number {
-  const search = new NeighbourSearch(detail.tree);
+function estimateSpacing(detail: Float32Array, populations: Uint32Array, surfels: Surfels): number {
+  const search = new NeighbourSearch(detail);
   const spacings = Array.from(sampleIndices(surfels.count, 1000), (surfel) => {
     const found = search.searchAbout(surfels.positions, surfel, 16);
     const scanned = search.found.subarray(0, found).reduce((total, index) => total + populations[index], 0);

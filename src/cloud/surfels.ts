@@ -1,7 +1,7 @@
 import { beginWork } from '../kernels/machine.ts';
 import { median } from '../math/statistics.ts';
-import { buildKdTree, type KdTree } from './kd-tree.ts';
-import { type Detail, USUAL_NEIGHBOURS } from './surface-elements.ts';
+import { keepTree } from './kd-tree.ts';
+import { USUAL_NEIGHBOURS } from './surface-elements.ts';
 import { voxelCentroids, voxelize } from './voxels.ts';
 
 /**
@@ -21,21 +21,18 @@ export interface Surfels {
   readonly radii: Float32Array;
   /** 1 where the normal is reliable; 0 on foliage, wires and sharp edges. */
   readonly planar: Uint8Array;
-  readonly tree: KdTree;
 }
 
 /** `oriented` says that the scanner stood at the origin. */
-export function buildSurfels(detail: Detail, size: number, oriented: boolean): Surfels {
-  const positions = voxelCentroids(detail.points, voxelize(detail.points, size));
+export function buildSurfels(detail: Float32Array, size: number, oriented: boolean): Surfels {
+  const positions = voxelCentroids(detail, voxelize(detail, size));
   const count = positions.length / 3;
-  const tree = buildKdTree(positions);
   const machine = beginWork();
-  const [detailTree, points] = [detail.tree.bytes, detail.points].map((values) => machine.keep(values));
+  const tree = keepTree(machine, detail);
   const [normals, residuals, radii, planar] = [12, 4, 4, 1].map((bytes) => machine.reserve(bytes * count));
   machine.inSlices(positions, (slice, sliced, first) =>
     machine.kernels.fitSurfels(
-      detailTree,
-      points,
+      tree,
       slice,
       sliced,
       USUAL_NEIGHBOURS,
@@ -55,7 +52,6 @@ export function buildSurfels(detail: Detail, size: number, oriented: boolean): S
     residuals: machine.take(Float32Array, residuals, count),
     radii: machine.take(Float32Array, radii, count),
     planar: machine.take(Uint8Array, planar, count),
-    tree,
   };
 }
 

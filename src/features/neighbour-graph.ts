@@ -1,3 +1,4 @@
+import { keepTree } from '../cloud/kd-tree.ts';
 import type { Surfels } from '../cloud/surfels.ts';
 import { beginWork } from '../kernels/machine.ts';
 import type { SegmentationSettings } from './segmentation-settings.ts';
@@ -17,9 +18,9 @@ export function buildNeighbourGraph(surfels: Surfels, settings: SegmentationSett
     : Math.min(MOST_NEIGHBOURS, Math.max(1, Math.round(settings.neighbours)));
   const reach = byDistance ? (settings.distance ?? 1.8 * surfels.size) : Number.POSITIVE_INFINITY;
   const machine = beginWork();
-  const [tree, points] = [surfels.tree.bytes, surfels.positions].map((values) => machine.keep(values));
+  const tree = keepTree(machine, surfels.positions);
   const startsAt = machine.reserve(4 * (surfels.count + 1));
-  const neighboursAt = machine.kernels.listNeighbours(tree, points, wanted, reach, startsAt);
+  const neighboursAt = machine.kernels.listNeighbours(tree, wanted, reach, startsAt);
   const starts = machine.take(Uint32Array, startsAt, surfels.count + 1);
   return { starts, neighbours: machine.take(Uint32Array, neighboursAt, starts[surfels.count]) };
 }

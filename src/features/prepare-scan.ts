@@ -72,8 +72,8 @@ export function toLocal(prepared: PreparedScan, positions: Float32Array): Float3
 
 /** The nearest surfel of each point, given as in `Scan.positions`; -1 where none is near. */
 export function surfelsOf(prepared: PreparedScan, positions: Float32Array): Int32Array {
-  const { tree, size } = prepared.surfels;
-  return findEachNearest(tree, toLocal(prepared, positions), 2 * size);
+  const { surfels } = prepared;
+  return findEachNearest(surfels.positions, toLocal(prepared, positions), 2 * surfels.size);
 }
 
 /** The segment of each point: that of the nearest surfel. */

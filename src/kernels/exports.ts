@@ -10,14 +10,13 @@ export interface Kernels {
   sortRising(keys: Address, count: number): Address;
 
   buildTree(positions: Address, count: number): Address;
-  treeBytes(tree: Address): number;
   listLeaves(tree: Address): Address;
 
   readonly found: WebAssembly.Global;
   readonly squaredDistances: WebAssembly.Global;
   searchFrom(tree: Address, x: number, y: number, z: number, wanted: number, reach: number): number;
   findEachNearest(tree: Address, points: Address, count: number, reach: number): Address;
-  listNeighbours(tree: Address, points: Address, wanted: number, reach: number, starts: Address): Address;
+  listNeighbours(tree: Address, wanted: number, reach: number, starts: Address): Address;
 
   createCellTable(expectedCells: number): Address;
   numberVoxels(table: Address, lattice: Address, points: Address, count: number, voxelOf: Address): number;
@@ -45,10 +44,9 @@ export interface Kernels {
   encloseReturns(rows: number, ranges: Address, coarser: Address): Address;
   measureDepths(rows: number, ranges: Address, points: Address, count: number, depths: Address): void;
 
-  fitElementAt(tree: Address, points: Address, x: number, y: number, z: number, neighbours: number): Address;
+  fitElementAt(tree: Address, x: number, y: number, z: number, neighbours: number): Address;
   fitSurfels(
     tree: Address,
-    points: Address,
     positions: Address,
     count: number,
     neighbours: number,
@@ -59,7 +57,7 @@ export interface Kernels {
     radii: Address,
     planar: Address,
   ): void;
-  fitPatch(tree: Address, points: Address, point: number, terms: number): Address;
+  fitPatch(tree: Address, point: number, terms: number): Address;
 
   growSegments(
     count: number,
@@ -84,22 +82,20 @@ export interface Kernels {
     planes: Address,
   ): number;
   findOpenSides(
-    count: number,
-    positions: Address,
+    surfels: Address,
     starts: Address,
     neighbours: Address,
     planeOf: Address,
     skipped: Address,
     planeNormals: Address,
   ): Address;
-  reachEdges(borders: Address, tree: Address, points: Address, size: number, noise: number): void;
+  reachEdges(borders: Address, tree: Address, size: number, noise: number): void;
   keepTrueEdges(borders: Address, rows: number, ranges: Address, size: number): number;
   listBorders(borders: Address): Address;
 
   describeScan(
     size: number,
     noise: number,
-    positions: Address,
     normals: Address,
     residuals: Address,
     radii: Address,
@@ -122,13 +118,7 @@ export interface Kernels {
   ): Address;
 
   fitKeypoints(scan: Address, positions: Address, count: number, reach: number): Address;
-  describeKeypoints(
-    tree: Address,
-    positions: Address,
-    normals: Address,
-    reach: number,
-    oriented: boolean,
-  ): Address;
+  describeKeypoints(tree: Address, normals: Address, reach: number, oriented: boolean): Address;
   measureLikeness(descriptors: Address, count: number): Address;
   nearestDescriptor(from: Address, index: number, among: Address, count: number): number;
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { directionCell } from '../cloud/direction-map.ts';
-import { buildKdTree } from '../cloud/kd-tree.ts';
 import { ElementFitter } from '../cloud/surface-elements.ts';
 import { Moments } from '../math/moments.ts';
 import { Random } from '../math/random.ts';
@@ -47,7 +46,7 @@ test('local planes in single precision agree with those in double, far from the 
       return [80 + x, 60 + y, 0.3 * x - y + 0.002 * random.gaussian()];
     }).flat(),
   );
-  const fitter = new ElementFitter({ points, tree: buildKdTree(points) });
+  const fitter = new ElementFitter(points);
   for (let point = 0; point < 200; point++) {
     const element = fitter.fitAbout(points, point);
     const moments = new Moments();

@@ -23,7 +23,7 @@ export const POINTS_PER_SLICE = 16_384;
  */
 export class Machine {
   readonly kernels: Kernels;
-  private readonly kept = new WeakMap<object, { address: Address; era: number }>();
+  private readonly kept = new WeakMap<object, { address: Address; era: number; place: unknown }>();
   private era = 0;
   private keptEnd = 0;
   /** What was needed again after the last drop. Room is made for it, lest it be dropped over and over. */
@@ -84,14 +84,14 @@ export class Machine {
   /** The address of what `place` makes of something that never changes. */
   keepAs<Key extends object>(key: Key, place: (machine: Machine, key: Key) => Address): Address {
     const known = this.kept.get(key);
-    if (known?.era === this.era) return known.address;
+    if (known?.era === this.era && known.place === place) return known.address;
     // The next job brings arrays of its own, and finds it quicker to reuse this memory than to touch more.
     if (this.keptEnd === 0) queueMicrotask(() => this.dropKept());
     const start = this.reserve(0);
     const address = place(this, key);
     this.keptEnd = this.reserve(0);
     if (known) this.keptAgain += this.keptEnd - start;
-    this.kept.set(key, { address, era: this.era });
+    this.kept.set(key, { address, era: this.era, place });
     return address;
   }
 

@@ -57,7 +57,7 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
   const noise = Math.hypot(pair.source.noise, pair.target.noise);
   const oriented = isOriented(pair);
   const surface = new SearchSurface(pair.target, 'quadratic');
-  const search = new NeighbourSearch(detail.tree);
+  const search = new NeighbourSearch(detail);
   return Float32Array.from(surfels.planar, (planar, surfel) => {
     if (!planar) return Number.NaN;
     const record = surface.near(...transformPoint(pose, vectorAt(surfels.positions, surfel)), reach);
@@ -75,7 +75,7 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
 
     const count = search.searchAbout(surfels.positions, surfel, POINTS_PER_SURFEL, 2 * surfels.size);
     const distances = Array.from(search.found.subarray(0, count), (point) =>
-      surface.distance(record, ...transformPoint(pose, vectorAt(detail.points, point))),
+      surface.distance(record, ...transformPoint(pose, vectorAt(detail, point))),
     ).filter(Number.isFinite);
     return distances.length > 0 ? Math.abs(median(distances)) : Number.NaN;
   });

@@ -35,7 +35,7 @@ export class Sweep {
     const { pair, direction } = this;
     const { rotation } = start;
     const machine = beginWork();
-    const columns = machine.keepAs(this, () => this.fileInColumns(machine));
+    const columns = machine.keepAs(this, Sweep.fileInColumns);
     if (this.voters?.rotation !== rotation) {
       const along = rotate(transpose(rotation), direction);
       this.voters = {
@@ -53,8 +53,7 @@ export class Sweep {
     });
   }
 
-  private fileInColumns(machine: Machine): Address {
-    const { pair, direction } = this;
+  private static fileInColumns(machine: Machine, { pair, direction }: Sweep): Address {
     const { target } = pair;
     const side = scale(perpendicular(direction), 1 / (2 * resolutionOf(pair)));
     const surfels = facing(

@@ -1,4 +1,3 @@
-import { buildKdTree } from '../cloud/kd-tree.ts';
 import { sampleIndices } from '../cloud/sampling.ts';
 import { ElementFitter } from '../cloud/surface-elements.ts';
 import { OrientationCells } from '../math/orientation-cells.ts';
@@ -68,7 +67,7 @@ export function orientedSample(kind: ShapeKind, points: Points, wanted: number):
   const sample = chosen(wanted);
   if (kind === 'plane' || kind === 'circle' || kind === 'sphere') return { points: sample, normals: [] };
   const around = new Float32Array(chosen(10 * wanted).flat());
-  const fitter = new ElementFitter({ points: around, tree: buildKdTree(around) });
+  const fitter = new ElementFitter(around);
   const flat = new Float32Array(sample.flat());
   return { points: sample, normals: sample.map((_, index) => fitter.fitAbout(flat, index).normal) };
 }

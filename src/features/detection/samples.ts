@@ -1,4 +1,4 @@
-import { buildKdTree, leafOrder } from '../../cloud/kd-tree.ts';
+import { leafOrder } from '../../cloud/kd-tree.ts';
 import { gather, sampleIndices } from '../../cloud/sampling.ts';
 import { ElementFitter } from '../../cloud/surface-elements.ts';
 import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from '../../cloud/voxels.ts';
@@ -81,7 +81,7 @@ function wholeCells(site: SitePoints, sources: Uint32Array): Uint32Array {
 export function finestSize(site: SitePoints, sources: Uint32Array): number {
   if (sources.length <= NEIGHBOURS) return 0;
   const points = pointsOf(site, wholeCells(site, sources));
-  const fitter = new ElementFitter({ points, tree: buildKdTree(points) });
+  const fitter = new ElementFitter(points);
   const elements = Array.from(sampleIndices(points.length / 3, 500), (index) =>
     fitter.fitAbout(points, index),
   );
@@ -108,9 +108,8 @@ export function sampleSite(
   const { count } = voxels;
   // In the tree's order, neighbours in space are neighbours in memory.
   const unordered = pointsOf(site, chosen);
-  const voxelAt = leafOrder(buildKdTree(unordered));
+  const voxelAt = leafOrder(unordered);
   const points = gather(unordered, voxelAt);
-  const tree = buildKdTree(points);
   const sampleOfVoxel = new Uint32Array(count);
   for (let index = 0; index < count; index++) sampleOfVoxel[voxelAt[index]] = index;
 
@@ -119,7 +118,7 @@ export function sampleSite(
   const planar = new Uint8Array(count);
   const degree = Math.max(0, Math.min(NEIGHBOURS, count - 1));
   const graph = { starts: new Uint32Array(count + 1), neighbours: new Uint32Array(degree * count) };
-  const fitter = new ElementFitter({ points, tree }, NEIGHBOURS + 1);
+  const fitter = new ElementFitter(points, NEIGHBOURS + 1);
   for (let index = 0; index < count; index++) {
     if (index % 4096 === 0) progress(index / count, 'Estimating normals');
     const element = fitter.fitAbout(points, index);

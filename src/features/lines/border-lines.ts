@@ -1,4 +1,3 @@
-import { buildKdTree } from '../../cloud/kd-tree.ts';
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import { Moments } from '../../math/moments.ts';
 import { cross, dot, length, reject, subtract, type Vector3 } from '../../math/vector.ts';
@@ -17,9 +16,7 @@ export function traceBorderLines(
   planes: readonly Plane[],
   size: number,
 ): Line[] {
-  const search = new NeighbourSearch(
-    buildKdTree(Float32Array.from(borders.flatMap(({ position }) => position))),
-  );
+  const search = new NeighbourSearch(Float32Array.from(borders.flatMap(({ position }) => position)));
   const taken = new Uint8Array(borders.length);
   const lines: Line[] = [];
   borders.forEach(({ plane, position, outward }, seed) => {

@@ -1,4 +1,5 @@
 import type { FreeSpace } from '../../cloud/free-space.ts';
+import { keepTree } from '../../cloud/kd-tree.ts';
 import type { Surface } from '../../cloud/surface.ts';
 import { beginWork } from '../../kernels/machine.ts';
 import { indices } from '../../math/selection.ts';
@@ -28,22 +29,17 @@ export function findBorderPoints(
   const { surfels, detail, noise } = surface;
   const machine = beginWork();
   const { kernels } = machine;
-  const [positions, tree, points, ranges] = [
-    surfels.positions,
-    detail.tree.bytes,
-    detail.points,
-    freeSpace.ranges,
-  ].map((values) => machine.keep(values));
+  const [surfelTree, detailTree] = [surfels.positions, detail].map((points) => keepTree(machine, points));
+  const ranges = machine.keep(freeSpace.ranges);
   const borders = kernels.findOpenSides(
-    surfels.count,
-    positions,
+    surfelTree,
     machine.put(graph.starts),
     machine.put(graph.neighbours),
     machine.put(planeOf),
     machine.put(skipped),
     machine.putFloats(planes.flatMap(({ normal }) => normal)),
   );
-  kernels.reachEdges(borders, tree, points, surfels.size, noise);
+  kernels.reachEdges(borders, detailTree, surfels.size, noise);
   const count = kernels.keepTrueEdges(borders, freeSpace.rows, ranges, surfels.size);
   const found = machine.view(Float32Array, kernels.listBorders(borders), 7 * count);
   return indices(count).map((border) => {

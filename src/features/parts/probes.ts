@@ -1,4 +1,3 @@
-import { buildKdTree } from '../../cloud/kd-tree.ts';
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import { scramble } from '../../math/random.ts';
 import { best, indices } from '../../math/selection.ts';
@@ -44,7 +43,7 @@ export function sampleSurfaces(site: SitePoints, members: Uint32Array, most: num
   const sources = someOf(members, SOURCES_PER_SAMPLE * most);
   if (sources.length < LEAST_POINTS) return null;
   const points = new Float32Array(pick(site.points, sources));
-  const search = new NeighbourSearch(buildKdTree(points));
+  const search = new NeighbourSearch(points);
   const gaps = indices(sources.length).map((index) =>
     Math.sqrt(search.squaredDistances[search.searchAbout(points, index, COMPANY) - 1]),
   );

@@ -38,14 +38,15 @@ export class Borders {
 
 /** The surfels that have no neighbour of their plane on one side. */
 export function findOpenSides(
-  count: i32,
-  positions: List<f32>,
+  surfels: KdTree,
   starts: List<i32>,
   neighbours: List<i32>,
   planeOf: List<i32>,
   skipped: List<u8>,
   planeNormals: List<f32>,
 ): Borders {
+  const count = surfels.count;
+  const positions = surfels.points;
   const borders = create<Borders>();
   borders.count = 0;
   borders.first = reserve(BORDER_BYTES * count);
@@ -102,13 +103,13 @@ function openSide(normal: v128, count: i32): v128 {
 }
 
 /** A surfel's centre lies inside the edge by up to its size; the measured points reach the edge itself. */
-export function reachEdges(borders: Borders, tree: KdTree, points: List<f32>, size: f32, noise: f32): void {
+export function reachEdges(borders: Borders, tree: KdTree, size: f32, noise: f32): void {
   for (let index = 0; index < borders.count; index++) {
     const border = borders.at(index);
     const count = findNeighbours(tree, border.position, 24, size * 1.2);
     let farthest: f32 = 0;
     for (let rank = 0; rank < count; rank++) {
-      const offset = f32x4.sub(vectorAt(points, found[rank]), border.position);
+      const offset = f32x4.sub(vectorAt(tree.points, found[rank]), border.position);
       if (abs(dot(offset, border.normal)) <= noise * 3 + size / 10)
         farthest = max(farthest, dot(offset, border.outward));
     }

@@ -35,14 +35,9 @@ export function fitKeypoints(scan: Scan, positions: List<f32>, count: i32, reach
 }
 
 /** One after another. Unless `oriented`, the angles are folded so that the signs of the normals do not matter. */
-export function describeKeypoints(
-  tree: KdTree,
-  positions: List<f32>,
-  normals: List<f32>,
-  reach: f32,
-  oriented: bool,
-): List<i16> {
+export function describeKeypoints(tree: KdTree, normals: List<f32>, reach: f32, oriented: bool): List<i16> {
   const count = tree.count;
+  const positions = tree.points;
   const simple = List.zeroed<f32>(count * LENGTH);
   const nearCounts = List.reserve<i32>(count);
   const near = List.reserve<i32>(count * NEAR);

@@ -19,30 +19,27 @@ const covariance = changetype<Covariance>(memory.data(48, 8));
 const wide = changetype<Element>(memory.data(64, 16));
 
 /** After a fit, the first `support` points of the search's results are the element's. */
-export function fitElement(tree: KdTree, points: List<f32>, centre: v128, neighbours: i32): Element {
-  fitPlane(narrow, points, centre, findNeighbours(tree, centre, neighbours, f32.POSITIVE_INFINITY));
+export function fitElement(tree: KdTree, centre: v128, neighbours: i32): Element {
+  fitPlane(narrow, tree.points, centre, findNeighbours(tree, centre, neighbours, f32.POSITIVE_INFINITY));
   const normalError = narrow.residual / (narrow.width * sqrt(narrow.support));
   if (narrow.planar && normalError < WANTED_NORMAL_ERROR) return narrow;
-  fitPlane(wide, points, centre, findNeighbours(tree, centre, WIDE_NEIGHBOURHOOD, f32.POSITIVE_INFINITY));
+  fitPlane(
+    wide,
+    tree.points,
+    centre,
+    findNeighbours(tree, centre, WIDE_NEIGHBOURHOOD, f32.POSITIVE_INFINITY),
+  );
   // Noise stays the same over the wider neighbourhood, while an edge or a bend grows with it.
   return narrow.planar && wide.residual > 1.8 * narrow.residual ? narrow : wide;
 }
 
-export function fitElementAt(
-  tree: KdTree,
-  points: List<f32>,
-  x: f32,
-  y: f32,
-  z: f32,
-  neighbours: i32,
-): Element {
-  return fitElement(tree, points, f32x4(x, y, z, 0), neighbours);
+export function fitElementAt(tree: KdTree, x: f32, y: f32, z: f32, neighbours: i32): Element {
+  return fitElement(tree, f32x4(x, y, z, 0), neighbours);
 }
 
 /** Fills in the last four arrays. `oriented` says that the scanner stood at the origin. */
 export function fitSurfels(
   tree: KdTree,
-  points: List<f32>,
   positions: List<f32>,
   count: i32,
   neighbours: i32,
@@ -54,7 +51,7 @@ export function fitSurfels(
   planar: List<u8>,
 ): void {
   for (let surfel = 0; surfel < count; surfel++) {
-    const element = fitElement(tree, points, vectorAt(positions, surfel), neighbours);
+    const element = fitElement(tree, vectorAt(positions, surfel), neighbours);
     const incidence = -dot(element.normal, element.centroid) / length(element.centroid);
     setVectorAt(normals, surfel, scale(element.normal, oriented && incidence < 0 ? -1 : 1));
     residuals[surfel] = element.residual;

@@ -6,7 +6,7 @@ export { describeKeypoints, fitKeypoints, measureLikeness, nearestDescriptor } f
 export { coarsenMap, directionCell, mapReturns } from './directions';
 export { fitElementAt, fitSurfels } from './elements';
 export { encloseReturns, measureDepths } from './free-space';
-export { buildTree, listLeaves, treeBytes } from './kd-tree';
+export { buildTree, listLeaves } from './kd-tree';
 export { measureLeverages, sumSurfels } from './leverage';
 export { releaseFrom, reserve } from './memory';
 export { sortRising } from './order';

@@ -1,4 +1,3 @@
-// A tree is one block of memory without addresses in it, so that it can be copied out and back in.
 import { List, releaseFrom, reserve } from './memory';
 import { vectorAt, xOf, yOf, zOf } from './vector';
 
@@ -22,7 +21,8 @@ export class KdTree {
   count!: i32;
   root!: i32;
   bytes!: i32;
-  padding!: i32;
+  /** As given: x, y, z for each. */
+  points!: List<f32>;
 
   @inline
   get slots(): List<v128> {
@@ -52,16 +52,13 @@ export function buildTree(positions: List<f32>, count: i32): KdTree {
   const bytes = offsetof<KdTree>() + 16 * count;
   const tree = changetype<KdTree>(reserve(bytes));
   tree.count = count;
+  tree.points = positions;
   tree.bytes = i32(bytes);
   for (let index = 0; index < count; index++)
     tree.slots[index] = i32x4.replace_lane(vectorAt(positions, index), 3, index);
   tree.root = divide(tree, 0, count, 0);
   releaseFrom(changetype<usize>(tree) + tree.bytes);
   return tree;
-}
-
-export function treeBytes(tree: KdTree): i32 {
-  return tree.bytes;
 }
 
 /** The points' indices, leaf by leaf. */

@@ -21,8 +21,8 @@ const sums = changetype<List<f32>>(memory.data(4 * ROW * ROW, 16));
  * that are scaled to its radius, six coefficients, the standard deviation of its points, and the radius. Null if
  * the points there lie on no surface.
  */
-export function fitPatch(tree: KdTree, points: List<f32>, point: i32, terms: i32): List<f32> | null {
-  const element = fitElement(tree, points, vectorAt(points, point), POINTS_PER_TERM * terms);
+export function fitPatch(tree: KdTree, point: i32, terms: i32): List<f32> | null {
+  const element = fitElement(tree, vectorAt(tree.points, point), POINTS_PER_TERM * terms);
   if (!element.planar) return null;
   const normal = element.normal;
   const radius = sqrt(square(element.length) + square(element.width));
@@ -31,7 +31,7 @@ export function fitPatch(tree: KdTree, points: List<f32>, point: i32, terms: i32
 
   memory.fill(sums.addressOf(0), 0, 4 * ROW * ROW);
   for (let rank = 0; rank < i32(element.support); rank++) {
-    const offset = f32x4.sub(vectorAt(points, found[rank]), element.centroid);
+    const offset = f32x4.sub(vectorAt(tree.points, found[rank]), element.centroid);
     const u = dot(offset, across);
     const v = dot(offset, along);
     addObservation(f32x4(1, u, v, u * v), f32x4(u * u, v * v, dot(offset, normal), 0));

@@ -21,7 +21,6 @@ export class Scan {
 export function describeScan(
   size: f32,
   noise: f32,
-  positions: List<f32>,
   normals: List<f32>,
   residuals: List<f32>,
   radii: List<f32>,
@@ -34,7 +33,7 @@ export function describeScan(
   scan.count = tree.count;
   scan.size = size;
   scan.noise = noise;
-  scan.positions = positions;
+  scan.positions = tree.points;
   scan.normals = normals;
   scan.residuals = residuals;
   scan.radii = radii;

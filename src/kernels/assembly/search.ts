@@ -156,19 +156,13 @@ export function findEachNearest(tree: KdTree, points: List<f32>, count: i32, rea
 }
 
 /** Lists the neighbours of each of the tree's own points, one point's after another's, and fills in `starts`. */
-export function listNeighbours(
-  tree: KdTree,
-  points: List<f32>,
-  wanted: i32,
-  reach: f32,
-  starts: List<i32>,
-): List<i32> {
+export function listNeighbours(tree: KdTree, wanted: i32, reach: f32, starts: List<i32>): List<i32> {
   const neighbours = List.reserve<i32>(tree.count * wanted);
   let end = 0;
   starts[0] = 0;
   for (let index = 0; index < tree.count; index++) {
     // The nearest is the point itself.
-    const count = findNeighbours(tree, vectorAt(points, index), wanted + 1, reach);
+    const count = findNeighbours(tree, vectorAt(tree.points, index), wanted + 1, reach);
     for (let rank = 1; rank < count; rank++) neighbours[end++] = found[rank];
     starts[index + 1] = end;
   }

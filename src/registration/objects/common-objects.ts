@@ -154,7 +154,7 @@ function collect(
   const field = new DistanceField(primitive);
   // Floors and lids meet a drum at its ends.
   const bounded = distanceTo(trimmed(shape, band));
-  const { points } = scan.detail;
+  const points = scan.detail;
   const oriented = scan.viewpoint !== null;
   const members = indicesWhere(points.length / 3, (index) => {
     const height = field.distanceAt(points, index);
@@ -175,7 +175,10 @@ function collect(
 function isNearScan({ surfels }: PreparedScan, shape: Shape, band: number): boolean {
   const { origin, radius } = primitiveOf(shape);
   return (
-    new NeighbourSearch(surfels.tree).nearest(...origin, extentOf(shape) + radius + band + surfels.size) >= 0
+    new NeighbourSearch(surfels.positions).nearest(
+      ...origin,
+      extentOf(shape) + radius + band + surfels.size,
+    ) >= 0
   );
 }
 

@@ -1,6 +1,6 @@
+import { keepTree } from '../../cloud/kd-tree.ts';
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import type { Surface } from '../../cloud/surface.ts';
-import type { Detail } from '../../cloud/surface-elements.ts';
 import { beginWork } from '../../kernels/machine.ts';
 import type { Element } from './matching-settings.ts';
 
@@ -31,15 +31,15 @@ export class SearchSurface {
   /** Record 0 is never used, so that 0 can stand for a point that has not been looked at. */
   private end = RECORD;
   private readonly recordOf: Int32Array;
-  private readonly detail: Detail;
+  private readonly detail: Float32Array;
   private readonly search: NeighbourSearch;
   private readonly terms: number;
 
   constructor({ detail }: Surface, element: Element) {
     this.detail = detail;
-    this.recordOf = new Int32Array(detail.tree.count);
+    this.recordOf = new Int32Array(detail.length / 3);
     this.terms = TERMS[element];
-    this.search = new NeighbourSearch(detail.tree);
+    this.search = new NeighbourSearch(detail);
   }
 
   /** Where the element about the nearest point within `reach` begins in `records`, if there is one. */
@@ -77,8 +77,7 @@ export class SearchSurface {
 
   private addElement(point: number): number {
     const machine = beginWork();
-    const { tree, points } = this.detail;
-    const patch = machine.kernels.fitPatch(machine.keep(tree.bytes), machine.keep(points), point, this.terms);
+    const patch = machine.kernels.fitPatch(keepTree(machine, this.detail), point, this.terms);
     if (patch === 0) return NO_ELEMENT;
     const record = this.newRecord();
     const floats = machine.allFloats();

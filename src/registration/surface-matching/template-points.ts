@@ -25,8 +25,8 @@ export function chooseTemplatePoints(
   const leverages = leveragesOf(own, new Uint32Array(shared));
   const pointsPerLeverage = wanted / leverages.reduce((total, leverage) => total + leverage, 0);
   const random = new Random(shared.length);
-  const search = new NeighbourSearch(own.detail.tree);
-  const taken = new Uint8Array(own.detail.points.length / 3);
+  const search = new NeighbourSearch(own.detail);
+  const taken = new Uint8Array(own.detail.length / 3);
   const points: number[] = [];
   const surfels: number[] = [];
   for (let index = 0; index < shared.length; index++) {

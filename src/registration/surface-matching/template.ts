@@ -59,8 +59,7 @@ export class Template {
     const carry = (member: number): void => {
       for (let axis = 0; axis < 3; axis++)
         moved[axis] =
-          after *
-          (before * dotWith(own.detail.points, members.points[member], rotation[axis]) + translation[axis]);
+          after * (before * dotWith(own.detail, members.points[member], rotation[axis]) + translation[axis]);
     };
 
     for (let member = 0; member < members.points.length; member += stride) {
@@ -107,9 +106,7 @@ export class Template {
       observations.trust[index] = 1 / (1 + (squaredTilt * squaredTilt) / squaredRoughness) / repeats;
       this.findOutward(surfel, record, rotation);
       for (let axis = 0; axis < 3; axis++) {
-        observations.positions[3 * index + axis] = isSource
-          ? moved[axis]
-          : own.detail.points[3 * point + axis];
+        observations.positions[3 * index + axis] = isSource ? moved[axis] : own.detail[3 * point + axis];
         observations.normals[3 * index + axis] = isSource
           ? turned[axis]
           : -dotWith(turned, 0, pose.rotation[axis]);

@@ -1,5 +1,4 @@
 // Distances to stand-ins for a solid's boundary: a mesh (Rabbani's ICT) and a cloud of samples (ICP²).
-import { buildKdTree } from '../../cloud/kd-tree.ts';
 import { NeighbourSearch } from '../../cloud/neighbour-search.ts';
 import { Random } from '../../math/random.ts';
 import { sum } from '../../math/statistics.ts';
@@ -89,7 +88,7 @@ export function sampleBoundary(
 
 export function cloudContacts(placed: PlacedPart): FindContact {
   const samples = sampleBoundary(placed.solid, CLOUD_SAMPLES, new Random(1));
-  const search = new NeighbourSearch(buildKdTree(new Float32Array(samples.flatMap(({ point }) => point))));
+  const search = new NeighbourSearch(new Float32Array(samples.flatMap(({ point }) => point)));
   return (target, reach) => {
     const nearest = samples[search.nearest(...target, reach)];
     return nearest ? contactAt(placed, target, nearest.point, nearest.facet) : null;

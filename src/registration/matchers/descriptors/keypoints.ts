@@ -1,4 +1,4 @@
-import { buildKdTree } from '../../../cloud/kd-tree.ts';
+import { keepTree } from '../../../cloud/kd-tree.ts';
 import { keepSurface } from '../../../cloud/keep-surface.ts';
 import { voxelCentroids, voxelize } from '../../../cloud/voxels.ts';
 import type { PreparedScan } from '../../../features/prepare-scan.ts';
@@ -20,19 +20,14 @@ const DESCRIPTOR_REACH = 4.5;
 export function findKeypoints(scan: PreparedScan, spacing: number, oriented: boolean): Keypoints {
   const { surfels } = scan;
   const positions = voxelCentroids(surfels.positions, voxelize(surfels.positions, spacing));
-  const { count, bytes } = buildKdTree(positions);
+  const count = positions.length / 3;
   const machine = beginWork();
   const { kernels } = machine;
   const described = keepSurface(machine, scan);
+  const tree = keepTree(machine, positions);
   const points = machine.put(positions);
   const normals = kernels.fitKeypoints(described, points, count, Math.max(1.3 * spacing, 2.5 * surfels.size));
-  const descriptors = kernels.describeKeypoints(
-    machine.put(bytes),
-    points,
-    normals,
-    DESCRIPTOR_REACH * spacing,
-    oriented,
-  );
+  const descriptors = kernels.describeKeypoints(tree, normals, DESCRIPTOR_REACH * spacing, oriented);
   return {
     count,
     positions,

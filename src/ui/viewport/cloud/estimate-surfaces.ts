@@ -1,4 +1,3 @@
-import { buildKdTree } from '../../../cloud/kd-tree.ts';
 import { ElementFitter } from '../../../cloud/surface-elements.ts';
 import { median } from '../../../math/statistics.ts';
 import { encodeSpacing } from './display-cloud.ts';
@@ -37,7 +36,7 @@ export function estimateSurfaces(
     starts[cell++] = entry;
   }
 
-  const fitter = new ElementFitter({ points, tree: buildKdTree(points) });
+  const fitter = new ElementFitter(points);
   const normals = new Int8Array(3 * count);
   const cellSpacings = new Float32Array(count);
   const pointSpacings = new Float32Array(count);

@@ -1,4 +1,3 @@
-import { buildKdTree } from '../../../cloud/kd-tree.ts';
 import { findEachNearest } from '../../../cloud/neighbour-search.ts';
 import { NO_ROTATION } from '../../../math/rotation.ts';
 import { indices } from '../../../math/selection.ts';
@@ -116,11 +115,7 @@ function detailOf(
   const candidates = Uint32Array.from(
     members.length > 0 ? members : indices(Math.min(cloud.count, LEAST_OVERVIEW)),
   );
-  const nearest = findEachNearest(
-    buildKdTree(gatherRows(cloud.positions, 3, candidates)),
-    positions,
-    Infinity,
-  );
+  const nearest = findEachNearest(gatherRows(cloud.positions, 3, candidates), positions, Infinity);
   const parents = new Uint32Array(count);
   for (let index = 0; index < count; index++) {
     const parent = candidates[nearest[index]];
