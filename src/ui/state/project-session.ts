@@ -51,6 +51,22 @@ export function travel(step: (history: History<Project>) => History<Project>): v
   if (changed.length === 1) useWorkbench.setState({ pair: { from: changed[0].from, to: changed[0].to } });
 }
 
+/** By then the screen and the autosave have let go of a removed scan too. */
+const LETTING_GO_MILLISECONDS = 2000;
+const PROMPTING_BYTES = 2 ** 28;
+
+/**
+ * Shared memory does not count towards the next garbage collection, so an idle page would keep a removed scan's.
+ * A large plain buffer does count, and takes no memory as long as it is not touched.
+ */
+function promptCollection(): void {
+  try {
+    Reflect.construct(ArrayBuffer, [PROMPTING_BYTES]);
+  } catch {
+    // A browser that has no room for it has collected its garbage to find that out.
+  }
+}
+
 /** From now on, frees the points and images, and stops the preparation, of what has gone. */
 export function releaseUnusedScans(): void {
   useWorkbench.subscribe((state, previous) => {
@@ -63,6 +79,8 @@ export function releaseUnusedScans(): void {
     keepOnlyScans(idsIn([project]), idsIn(reachable));
     keepOnlyImages(new Set(reachable.flatMap(({ photos }) => photos.map(({ id }) => id))));
     pruneDerived(project);
+    const hasLostScans = project.scans.length < before.scans.length || state.opened !== previous.opened;
+    if (hasLostScans && before.scans.length > 0) setTimeout(promptCollection, LETTING_GO_MILLISECONDS);
     const live = new Set(project.scans.map((scan) => preparedScans.keyOf(project, scan)));
     for (const key of before.scans.map((scan) => preparedScans.keyOf(before, scan))) {
       if (!live.has(key)) cancelActivities('prepare', key);
