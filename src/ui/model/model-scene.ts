@@ -9,7 +9,7 @@ import { ModelBar } from './ModelBar.tsx';
 import type { ModelItem } from './model-item.ts';
 import { modelOf } from './model-of.ts';
 import { deselect, findItem, scansInScope, selectItem, useModel } from './model-state.ts';
-import { fitAtPoint, fitInLasso } from './model-work.ts';
+import { fitAtPoint, fitInLasso, fitOnModel } from './model-work.ts';
 import { draggedMesh, handlesOf } from './move-part.ts';
 import { fitPartInLasso } from './part-work.ts';
 import { partFor } from './use-deviations.ts';
@@ -79,7 +79,7 @@ export function useModelScene(survey: Scene): Scene | undefined {
     scans,
     models,
     onSelectModel: tool ? undefined : (id) => select(findItem(project, id)),
-    picking: takePoint && { onPick },
+    picking: takePoint && { onPick, onPickModel: tool ? fitOnModel : undefined },
     lasso: tool && tool !== 'click' ? { onLasso: tool === 'part' ? fitPartInLasso : fitInLasso } : null,
     nudge: selected?.part && state.showsHandles && !tool ? handlesOf(selected.part) : null,
     isolating: isolated !== undefined,

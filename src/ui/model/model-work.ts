@@ -123,6 +123,16 @@ export function fitAtPoint(point: Vector3): void {
   runFit(true, (scans, task) => pool.run('fitAtPoint', { scans, point, kind }, task), addFit);
 }
 
+/** A click on a model where none of its points show means that model's surface, not what lies behind it. */
+export function fitOnModel(id: number): void {
+  const item = findItem(currentProject(), id);
+  if (!item) return;
+  selectItem(item);
+  if (item.part) answer(`${item.name} is already fitted here.`);
+  else if (item.status === 'accepted') answer(`${item.name} is already accepted here.`);
+  else refitShape(id, useModel.getState().kind);
+}
+
 export function fitInLasso(lasso: LassoRegion): void {
   const { kind } = useModel.getState();
   const seesInside = useWorkbench.getState().view.seeInside;

@@ -78,9 +78,13 @@ export function SizedViewport(props: ViewportProps & Size): ReactElement {
   const onPick = measuring ? tools.addEnd : picking?.onPick;
 
   function clickAt(pixel: Pixel): void {
-    const hit = onPick && pick(scene, view, pixel, LARGEST_BUDGET);
-    if (hit) onPick({ scanId: hit.scanId, point: hit.point });
-    if (!onPick) props.onSelectModel?.(pickModel(models, scene, view, pixel)?.id ?? null);
+    const met = measuring ? null : pickModel(models, scene, view, pixel);
+    if (!onPick) props.onSelectModel?.(met?.model.id ?? null);
+    else if (met?.isBare && picking?.onPickModel) picking.onPickModel(met.model.id);
+    else {
+      const hit = pick(scene, view, pixel, LARGEST_BUDGET);
+      if (hit) onPick({ scanId: hit.scanId, point: hit.point });
+    }
   }
 
   function onClick(pixel: Pixel, pressed: Element): void {

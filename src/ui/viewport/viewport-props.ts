@@ -203,6 +203,8 @@ export interface Picking {
   /** Only these scans can be picked, and the others are dimmed. By default all that are visible. */
   readonly scanIds?: readonly number[];
   onPick(picked: PickedPoint): void;
+  /** Takes a click on a curved model that shows no points there. Without it, the point behind is picked. */
+  onPickModel?(id: number): void;
 }
 
 export type ViewName = '3d' | 'plan' | 'front' | 'side';

@@ -63,13 +63,19 @@ function* crossings({ mesh }: ViewportModel, { origin, direction }: Ray): Genera
   }
 }
 
+export interface ModelHit {
+  readonly model: ViewportModel;
+  /** It is curved, and the points under the pixel lie behind it, as when it is seen from its unscanned side. */
+  readonly isBare: boolean;
+}
+
 /** The nearest model drawn under a pixel, unless points cover it. */
 export function pickModel(
   models: readonly ViewportModel[],
   scene: Scene,
   view: View,
   pixel: Pixel,
-): ViewportModel | null {
+): ModelHit | null {
   const ray = rayThrough(view, pixel);
   const isBehind = seenFromBehind(scene, view);
   const top = highestShown(scene, view);
@@ -85,9 +91,9 @@ export function pickModel(
   if (!nearest) return null;
   const { model, depth } = nearest;
   const front = pick(scene, view, pixel, LARGEST_BUDGET);
-  const slack = Math.max(
-    OWN_POINTS_SHARE * factsOf(model.mesh).radius,
-    OWN_POINTS_PIXELS * metresPerPixel(view, depth),
-  );
-  return front && depthOf(view, front.inProject) < depth - slack ? null : model;
+  const { radius, normal } = factsOf(model.mesh);
+  const slack = Math.max(OWN_POINTS_SHARE * radius, OWN_POINTS_PIXELS * metresPerPixel(view, depth));
+  const behind = front ? depthOf(view, front.inProject) - depth : Infinity;
+  // A plane's outline spans doorways, through which a click is meant to pass.
+  return behind < -slack ? null : { model, isBare: !normal && behind > slack };
 }

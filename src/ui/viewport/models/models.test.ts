@@ -39,12 +39,14 @@ const pyramid = mesh(
 
 const room = shown(scanOf(roomPoints(0.05)), { pose: shift(GRID_PLACE) });
 
-/** The index of the mesh that a click at `point` selects. */
-function clickOn(point, meshes, name, options = {}, settings = {}) {
+function hitAt(point, meshes, name, options = {}, settings = {}) {
   const view = viewOf(name, GRID_PLACE);
   const models = meshes.map((each, id) => ({ id, mesh: each, color: '#ffffff' }));
-  return pickModel(models, sceneOf([room], options, settings), view, pixelOf(view, at(point)))?.id;
+  return pickModel(models, sceneOf([room], options, settings), view, pixelOf(view, at(point)));
 }
+
+/** The index of the mesh that a click at `point` selects. */
+const clickOn = (...click) => hitAt(...click)?.model.id;
 
 describe('models', () => {
   it('tells flat meshes from others', () => {
@@ -73,6 +75,13 @@ describe('models', () => {
       ['plan', 'front'].map((name) => clickOn([0.1, 0, -0.5], meshes, name, {}, settings));
     expect(both({})).toEqual([2, 2]);
     expect(both({ seeInside: false })).toEqual([0, 1]);
+  });
+
+  it('tells a curved one with only far points behind it from a plane, and from one on its points', () => {
+    const onFloor = { ...pyramid, origin: at([0, 0, -1.5]) };
+    expect(hitAt([0.1, 0, 0], [pyramid], 'plan').isBare).toBe(true);
+    expect(hitAt([0.1, 0, 0], [level(0)], 'plan').isBare).toBe(false);
+    expect(hitAt([0.95, 0, -1.45], [onFloor], 'plan').isBare).toBe(false);
   });
 
   it('passes over one that points cover or the box cuts off', () => {
