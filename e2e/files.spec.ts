@@ -39,6 +39,16 @@ test('unclear columns are assigned once for files that look alike', async ({ wor
   expect(storedPoint(read, 0).map((value) => value.toFixed(4))).toEqual(['2.5000', '1.5000', '3.5000']);
 });
 
+test('a damaged file is explained above the empty screen, and hides none of it', async ({
+  workbench,
+  page,
+}) => {
+  await workbench.drop(writeTestFile('cut.ply', plyBytes(scan).subarray(0, 5000)));
+  await expect(page.getByRole('alert')).toContainText(/cut\.ply: .*cut short.*copy or export it again/);
+  const { y, height } = await page.getByRole('alert').boundingBox();
+  expect(y + height).toBeLessThanOrEqual((await page.getByRole('main').boundingBox()).y);
+});
+
 test('a closed format and degrees are explained', async ({ workbench, page }) => {
   const rows = Array.from(
     { length: 50 },

@@ -52,7 +52,7 @@ export async function readExactly(
 }
 
 export function cutShort(evidence: string): InputError {
-  return new InputError(`the file is cut short or damaged: ${evidence}`);
+  return new InputError(`the file is cut short or damaged: ${evidence}; copy or export it again`);
 }
 
 export function viewOf(bytes: Uint8Array): DataView {
