@@ -70,6 +70,7 @@ test('a folder loads despite a broken file, and scans come and go', async ({ wor
   await expect(page.getByText('left out 1 file of other kinds (photo.jpg)')).toBeVisible();
   await expect(workbench.rows('Scans')).toHaveText([/station 2/, /station 10/]);
   await expect(workbench.verdict).toHaveText('Confident');
+  await expect(page.getByTestId('project-menu')).toContainText('site');
 
   await test.step('a scan chosen later joins the others', async () => {
     const [chooser] = await Promise.all([

@@ -15,6 +15,14 @@ const IMAGE_EXTENSIONS = ['jpg', 'jpeg', 'png'];
 
 const naturalOrder = new Intl.Collator('en', { numeric: true });
 
+/** A file from a dropped folder does not know its path. */
+const folderNames = new WeakMap<File, string>();
+
+/** The name of the folder that was dropped or chosen, if the file came in one. */
+export function folderOf(file: File): string | undefined {
+  return folderNames.get(file);
+}
+
 /** The folder's scan files, station 2 before station 10. The user hears of the others, unless they are hidden. */
 export function scanFilesOf(folderName: string, found: readonly FoundFile[]): File[] {
   const files = found
@@ -36,6 +44,7 @@ export function scanFilesOf(folderName: string, found: readonly FoundFile[]): Fi
     const names = others.slice(0, NAMES_SHOWN).join(', ') + (others.length > NAMES_SHOWN ? ', …' : '');
     notify('warning', `${folderName}: left out ${plural(others.length, 'file')} of other kinds (${names})`);
   }
+  for (const file of chosen) folderNames.set(file, folderName);
   return chosen;
 }
 

@@ -16,6 +16,7 @@ import { registerScan, withRoom } from '../state/scan-registry.ts';
 import { commit, currentProject } from '../state/store.ts';
 import { registerAutomatically } from '../state/survey-run.ts';
 import { type AskColumns, columnAsker } from './ColumnsDialog.tsx';
+import { folderOf } from './folders.ts';
 
 interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
   readonly scans: readonly Scan[];
@@ -44,7 +45,7 @@ export function loadFiles(files: readonly File[]): Promise<void> {
         (task) => readFile(file, request, askColumns, task),
       );
       if (!loaded) previews[index]?.end();
-      return loaded;
+      return loaded && { ...loaded, title: folderOf(file) };
     });
     await addInOrder({ label: 'Add scans' }, loads, (index) => previews[index]?.end());
   });
