@@ -44,6 +44,11 @@ test('a survey is reviewed on its site plan and in its table', async ({ workbenc
     expect(await overlaps()).toEqual(rising.toReversed());
   });
 
+  await test.step('a search that finds nothing says so', async () => {
+    await workbench.button('Look for more links').click();
+    await expect(page.getByText('No more links were found')).toBeVisible();
+  });
+
   await test.step('a tighter tolerance fails the same links', async () => {
     await panel.getByLabel('Tolerance').fill('0.2');
     await page.keyboard.press('Enter');

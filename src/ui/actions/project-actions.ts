@@ -25,7 +25,7 @@ import {
   type WorkbenchState,
   type WorkStep,
 } from '../state/store.ts';
-import { commitAndRegister, registerAgain, registerAutomatically } from '../state/survey-run.ts';
+import { commitAndRegister, registerAgain, registerOnRequest } from '../state/survey-run.ts';
 import type { Action } from './action.ts';
 
 function canRegister(state: WorkbenchState): boolean {
@@ -72,7 +72,7 @@ export const PROJECT_ACTIONS = {
   register: {
     label: 'Register',
     icon: Play,
-    plan: (state) => canRegister(state) && (() => registerAutomatically({ label: 'Register' })),
+    plan: (state) => canRegister(state) && registerOnRequest,
   },
   registerAgain: {
     label: 'Register again',

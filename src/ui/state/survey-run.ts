@@ -13,6 +13,7 @@ import { adoptTargets, withSharedNames } from '../../project/target-edits.ts';
 import { cancelActivities, enqueue, isRunning, type Task } from './activities.ts';
 import { commitAdjusted, LinkFeed } from './link-feed.ts';
 import { selectLink } from './navigation.ts';
+import { notify } from './notices.ts';
 import { pool } from './pool.ts';
 import { metricScans, preparedScans, workspaceOf } from './scan-data.ts';
 import { commit, currentProject, useWorkbench } from './store.ts';
@@ -23,7 +24,7 @@ const SEARCHING_FOR_TARGETS = 0.2;
 let latestGesture: Gesture = { label: 'Register' };
 
 /** The links that it finds join the undo step of the gesture that called for them. */
-export function registerAutomatically(gesture: Gesture): void {
+export function registerAutomatically(gesture: Gesture, onFinished?: () => void): void {
   cancelActivities('survey');
   if (currentProject().scans.length < 2 && unsearchedScans(currentProject()).length === 0) return;
   latestGesture = gesture;
@@ -32,6 +33,16 @@ export function registerAutomatically(gesture: Gesture): void {
     await searchScans(gesture, currentProject(), { ...task, onProgress: partOf(task.onProgress, 0, start) });
     if (currentProject().scans.length > 1)
       await linkSurvey(gesture, { ...task, onProgress: partOf(task.onProgress, start, 1) });
+    onFinished?.();
+  });
+}
+
+/** As the user asks for it. A run that finds nothing changes nothing on the screen, so it has to say so. */
+export function registerOnRequest(): void {
+  const before = new Set(currentProject().links);
+  registerAutomatically({ label: 'Register' }, () => {
+    if (currentProject().links.every((link) => before.has(link)))
+      notify('info', 'No more links were found. To try a pair yourself, use Place against.');
   });
 }
 
