@@ -57,7 +57,7 @@ export function extractShapes(
   const found: Region[] = [];
   let done = 0;
   for (const segment of segmentsOf(samples)) {
-    progress(done / samples.count, 'Finding shapes');
+    progress(done / samples.count, 'Detecting shapes');
     done += segment.length;
     const waiting = [{ members: segment, failures: 0 }];
     for (const { members, failures } of waiting) {

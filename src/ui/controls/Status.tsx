@@ -26,7 +26,7 @@ const LOOKS: Record<Status, { label: string; icon: LucideIcon; tone: string }> =
   confident: { label: 'Confident', icon: CircleCheck, tone: 'confident' },
   accepted: { label: 'Accepted', icon: CheckCheck, tone: 'confident' },
   locked: { label: 'Locked', icon: Lock, tone: 'confident' },
-  revealed: { label: 'Revealed', icon: Link2, tone: 'confident' },
+  revealed: { label: 'Closes a loop', icon: Link2, tone: 'confident' },
   confirmed: { label: 'Confirmed', icon: Repeat2, tone: 'confident' },
   corrected: { label: 'Corrected', icon: RefreshCcwDot, tone: 'confident' },
   suspect: { label: 'Suspect', icon: CircleHelp, tone: 'ambiguous' },

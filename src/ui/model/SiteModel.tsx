@@ -70,8 +70,6 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
         <Outcome />
       </Lead>
       <AddShape />
-      <AddPart />
-      <Photos />
       {items.length > 0 && (
         <Section title="Deviations">
           <ToleranceField />
@@ -82,6 +80,8 @@ export function SiteModel({ fresh }: { fresh: boolean }): ReactNode {
           )}
         </Section>
       )}
+      <AddPart />
+      <Photos />
       <ModelExport />
       {scans.length > 1 && <AdjustTogether />}
     </>

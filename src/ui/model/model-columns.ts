@@ -1,5 +1,6 @@
 import {
   formatCount,
+  formatFixed,
   formatLength,
   formatMillimetres,
   formatRoughCount,
@@ -29,6 +30,12 @@ export function pointsText(points: number): string {
   return points < 100_000 ? formatCount(points) : formatRoughCount(points);
 }
 
+/** Metres keep their zeros, so that the column lines up. */
+function lengthText(metres: number | null): string {
+  if (metres === null) return '';
+  return metres < 1 ? formatLength(metres) : `${formatFixed(metres, 2)} m`;
+}
+
 function pipeText({ pipe }: ModelItem): string {
   if (!pipe) return '';
   return pipe.matches ? `DN ${pipe.dn}` : `≈ DN ${pipe.dn}`;
@@ -40,7 +47,7 @@ export const COLUMNS = {
   length: {
     title: 'Length',
     value: ({ length }) => length,
-    text: ({ length }) => (length === null ? '' : formatLength(length)),
+    text: ({ length }) => lengthText(length),
     descending: true,
   },
   pipe: { title: 'Pipe size', value: ({ pipe }) => pipe?.dn ?? null, text: pipeText },

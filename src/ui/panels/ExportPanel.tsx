@@ -7,6 +7,7 @@ import type { ScanRecord } from '../../project/project.ts';
 import { standingOf } from '../../project/standing.ts';
 import { summaryOf } from '../../project/survey-figures-summary.ts';
 import { EXPORT_ACTIONS, poseForFile, useExportOptions } from '../actions/export-actions.ts';
+import { FILE_ACTIONS } from '../actions/file-actions.ts';
 import { ActionButton } from '../controls/ActionButton.tsx';
 import { ActivityRow } from '../controls/ActivityRow.tsx';
 import { LengthField, Segmented, SelectField } from '../controls/Fields.tsx';
@@ -65,6 +66,10 @@ export function ExportPanel(): ReactNode {
           <ActionButton action={EXPORT_ACTIONS.downloadReport} />
         </div>
         <p className="muted">One HTML file. For a PDF to sign, open it and print.</p>
+      </Section>
+      <Section title="Project">
+        <ActionButton action={FILE_ACTIONS.save} text="Save a project file" />
+        <p className="muted">A .tiepoint file keeps all the work, to back it up or pass it on.</p>
       </Section>
       <Section title="Matrices">
         <SelectField

@@ -9,7 +9,7 @@ import { StatusIcon } from '../controls/Status.tsx';
 
 const STATE_WORDS: Record<LinkState, string> = {
   confident: 'confident',
-  revealed: 'revealed by the other links',
+  revealed: 'added to close loops',
   confirmed: 'confirmed by a loop',
   corrected: 'corrected by a loop',
   accepted: 'accepted',

@@ -59,11 +59,16 @@ export function Gallery({ review }: { review: Review }): ReactNode {
           rotations are guesses. If none fits, use Nudge or Point pairs.
         </Note>
       )}
+      {rotations.length > 0 && (
+        <p className="gallery-legend">
+          Click the plan whose dots lie where the scanners stood, then Accept. Hover to preview.
+        </p>
+      )}
       <Tiles title="Rotations" review={review} choices={rotationTiles} />
       <Tiles title="Positions at this rotation" review={review} choices={positionTiles} />
       {rotations.length > 0 && (
         <p className="gallery-legend">
-          Plans with their scores. Walls that coincide are white, and dots are scanners. Hover to preview.
+          Walls that coincide are white. The number scores the fit, from 0 to 1.
         </p>
       )}
       {!['unplaced', 'rejected', 'accepted'].includes(linkStatus(link)) && (

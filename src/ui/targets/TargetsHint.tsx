@@ -29,8 +29,8 @@ export function TargetsHint({ link }: { link?: ProjectLink }): ReactNode {
   return (
     <Section title="Were spheres set out?">
       <p className="muted">
-        Three that both scans saw place a scan where surfaces cannot, and even one can settle a doubt. They
-        are found for you.
+        Tiepoint finds them for you. Three shared spheres are enough to place a scan, and even one can settle
+        a doubt.
       </p>
       <ActionButton action={OPEN_TARGETS} />
     </Section>
