@@ -1,5 +1,3 @@
-import { weightedOrder } from '../src/cloud/sampling.ts';
-import { indices } from '../src/math/selection.ts';
 import { median } from '../src/math/statistics.ts';
 import { subtract } from '../src/math/vector.ts';
 import { EMPTY_PROJECT, type Project } from '../src/project/project.ts';
@@ -17,6 +15,7 @@ import { withNodePool } from '../workers/node-pool.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { registerProject } from '../workers/register-project.ts';
 import { clockSeconds, leastSeconds, type Row } from './measure.ts';
+import { shuffledOrder } from './shuffle.ts';
 
 /** Whole surveys, shuffled and nameless: how the work grows, and whether the sigmas match the true errors. */
 export async function benchNetwork(pool: WorkerPool): Promise<Row[]> {
@@ -68,7 +67,7 @@ async function compareWorkers(): Promise<Row> {
 }
 
 function shuffledSurvey(site: Site): SimulatedScan[] {
-  const stations = Array.from(weightedOrder(indices(site.stations.length).map(() => 1)));
+  const stations = shuffledOrder(site.stations.length);
   return simulateSurvey(site, { stations, step: 0.3, tilt: 1, mixedPixels: 0.3, passersBy: 1 });
 }
 

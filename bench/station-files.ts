@@ -4,12 +4,11 @@ import { existsSync } from 'node:fs';
 import { link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { weightedOrder } from '../src/cloud/sampling.ts';
 import { IDENTITY, type Pose } from '../src/math/pose.ts';
-import { indices } from '../src/math/selection.ts';
 import { storey } from '../src/simulation/sites/storey.ts';
 import { simulateSurvey } from '../src/simulation/survey.ts';
 import type { WorkerPool } from '../workers/pool.ts';
+import { shuffledOrder } from './shuffle.ts';
 
 export interface StationFile {
   readonly path: string;
@@ -32,7 +31,7 @@ export async function shuffledStations(
   const cache = join(tmpdir(), `tiepoint-stations-${version.slice(0, 8)}`);
   await mkdir(cache, { recursive: true });
   const files: StationFile[] = [];
-  for (const station of weightedOrder(indices(count).map(() => 1))) {
+  for (const station of shuffledOrder(count)) {
     const [points, truth, draft] = ['ply', 'json', 'part'].map((ending) =>
       join(cache, `${station}.${ending}`),
     );

@@ -1,6 +1,7 @@
 import { beginWork } from '../kernels/machine.ts';
 import type { Vector3 } from '../math/vector.ts';
 import { type DirectionMap, DirectionMapper } from './direction-map.ts';
+import { shiftSlice } from './no-returns.ts';
 import { putLattice } from './voxels.ts';
 
 /** What is kept of a scan's points, in local coordinates. */
@@ -28,7 +29,6 @@ export function condense(
   const machine = beginWork();
   const { kernels } = machine;
   const most = positions.length / 3;
-  const [least, limit] = rangeLimit === null ? [-1, Number.POSITIVE_INFINITY] : [0, rangeLimit];
   const mapper = rangeLimit === null ? null : new DirectionMapper(machine);
   const lattice = putLattice(machine, voxelSize);
   const table = kernels.createCellTable(Math.min(most, USUAL_VOXELS));
@@ -36,7 +36,7 @@ export function condense(
   const [chosen, populations] = [12, 4].map((bytes) => machine.reserve(bytes * most));
   let count = 0;
   machine.inSlices(positions, (slice, sliced) => {
-    const kept = kernels.shiftWithin(slice, sliced, ...offset, least, limit);
+    const kept = shiftSlice(machine, slice, sliced, offset, rangeLimit);
     mapper?.add(slice, kept);
     count = kernels.thinPoints(table, lattice, slice, kept, chosen, populations);
   });

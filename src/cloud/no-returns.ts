@@ -1,30 +1,52 @@
+import type { Address } from '../kernels/exports.ts';
+import { beginWork, type Machine } from '../kernels/machine.ts';
 import { quantile } from '../math/statistics.ts';
 import { dotAt } from '../math/triples.ts';
+import { type Vector3, ZERO } from '../math/vector.ts';
 import { samplePoints } from './sampling.ts';
+
+export const RANGE_SAMPLES = 20_000;
 
 /**
  * Some scanners store a ray that hit nothing as a point at the scanner, or at their greatest range.
  * Gives the points, which are about the scanner, without either kind. They are moved up in place.
  */
 export function dropNoReturns(points: Float32Array, limit = rangeLimit(points)): Float32Array {
-  const squaredLimit = limit ** 2;
+  return shiftWithin(points, ZERO, limit);
+}
+
+/** The same after a shift by `offset`, which is made in place too. Without a `limit` every point stays. */
+export function shiftWithin(points: Float32Array, offset: Vector3, limit: number | null): Float32Array {
+  const machine = beginWork();
   let end = 0;
-  for (let index = 0; index < points.length; index += 3) {
-    const x = points[index];
-    const y = points[index + 1];
-    const z = points[index + 2];
-    const squaredRange = x * x + y * y + z * z;
-    if (squaredRange === 0 || squaredRange >= squaredLimit) continue;
-    points[end++] = x;
-    points[end++] = y;
-    points[end++] = z;
-  }
+  machine.inSlices(points, (slice, count) => {
+    const kept = shiftSlice(machine, slice, count, offset, limit);
+    points.set(machine.view(Float32Array, slice, 3 * kept), end);
+    end += 3 * kept;
+  });
   return points.subarray(0, end);
+}
+
+/** The same for points in the kernels' memory. Tells how many stay. */
+export function shiftSlice(
+  machine: Machine,
+  points: Address,
+  count: number,
+  offset: Vector3,
+  limit: number | null,
+): number {
+  return machine.kernels.shiftWithin(
+    points,
+    count,
+    ...offset,
+    limit === null ? -1 : 0,
+    limit ?? Number.POSITIVE_INFINITY,
+  );
 }
 
 /** Real returns thin out towards the greatest range, while no-returns pile up in a thin shell there. */
 export function rangeLimit(points: Float32Array): number {
-  const sample = samplePoints(points, 20_000);
+  const sample = samplePoints(points, RANGE_SAMPLES);
   const ranges = new Float32Array(sample.length / 3);
   for (let index = 0; index < ranges.length; index++)
     ranges[index] = Math.sqrt(dotAt(sample, index, sample, index));

@@ -30,18 +30,6 @@ export function samplePoints(points: Float32Array, wanted: number): Float32Array
   return gather(points, sampleIndices(points.length / 3, wanted));
 }
 
-/**
- * All indices in a random order in which weightier ones tend to come first, so that any prefix is a
- * sample by weight (Efraimidis and Spirakis 2006).
- */
-export function weightedOrder(weights: ArrayLike<number>): Uint32Array {
-  const random = new Random(weights.length);
-  const keys = new Float32Array(weights.length);
-  for (let index = 0; index < keys.length; index++)
-    keys[index] = Math.abs(Math.log(1 - random.next())) / weights[index];
-  return risingOrder(keys);
-}
-
 /** The indices of values that are not negative, the smallest value's first. Ties keep their order. */
 export function risingOrder(values: Float32Array): Uint32Array {
   const machine = beginWork();

@@ -3,12 +3,13 @@ import { expect, test } from 'vitest';
 import { Random } from '../math/random.ts';
 import { median } from '../math/statistics.ts';
 import { distance, vectorAt } from '../math/vector.ts';
+import { balancedOrder } from './balanced-order.ts';
 import { CellTable } from './cell-table.ts';
 import { condense } from './condense.ts';
 import { leafOrder } from './kd-tree.ts';
 import { findEachNearest, NeighbourSearch } from './neighbour-search.ts';
 import { dropNoReturns } from './no-returns.ts';
-import { risingOrder, sampleIndices, weightedOrder } from './sampling.ts';
+import { risingOrder, sampleIndices } from './sampling.ts';
 import { shiftPoints } from './surface.ts';
 import { onePerVoxel, voxelize, voxelPopulations, voxelSizeFor } from './voxels.ts';
 
@@ -112,10 +113,18 @@ test('the rising order is that of a stable sort', () => {
   expect([...risingOrder(values)]).toEqual([...values.keys()].sort((a, b) => values[a] - values[b]));
 });
 
-test('samples hold no index twice, and follow their weights', () => {
+test('samples hold no index twice, and favour rare directions', () => {
   expect(new Set(sampleIndices(1000, 700)).size).toBe(700);
   expect([...sampleIndices(3, 10)]).toEqual([0, 1, 2]);
-  const order = weightedOrder(Array.from({ length: 40_000 }, (_, index) => (index % 2 ? 3 : 1)));
+  // One surfel in ten faces along x. Weights go with the inverse root of a direction's count plus 800.
+  const normals = Float32Array.from({ length: 120_000 }, (_, index) =>
+    Number(index % 3 === (index % 30 < 3 ? 0 : 2)),
+  );
+  const order = balancedOrder({ count: 40_000, normals, planar: new Uint8Array(40_000).fill(1) });
+  const [rare, common] = [4000, 36_000].map((count) => count / Math.sqrt(count + 800));
   expect(new Set(order).size).toBe(40_000);
-  expect(order.subarray(0, 2000).filter((index) => index % 2).length / 2000).toBeCloseTo(0.75, 1);
+  expect(order.subarray(0, 2000).filter((index) => index % 10 === 0).length / 2000).toBeCloseTo(
+    rare / (rare + common),
+    1,
+  );
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { shift } from '../math/pose.ts';
+import { scramble } from '../math/random.ts';
 import { median } from '../math/statistics.ts';
 import { DEGREE, normalize, scale, vectorAt } from '../math/vector.ts';
 import { simulateSurvey } from '../simulation/survey.ts';
@@ -7,7 +8,7 @@ import { PLASTER } from '../simulation/world/material.ts';
 import { box, solid, sphere } from '../simulation/world/solid.ts';
 import { clearance } from './free-space.ts';
 import { buildRangeImage } from './range-image.ts';
-import { weightedOrder } from './sampling.ts';
+import { risingOrder } from './sampling.ts';
 import { measureSurface } from './surface.ts';
 import { boxRoom, movedScan, pointsOf, scanOf } from './testing/scans.ts';
 
@@ -76,7 +77,12 @@ test('no-returns stored at the origin or at the greatest range are no surface', 
 test.each([360, 140])('a shuffled sweep of %i degrees gets its range image back', (sweep) => {
   const gridded = scanned({ sweep, highestElevation: 80, layout: 'grid' });
   const points = pointsOf(gridded);
-  const shuffled = scanOf(Array.from(weightedOrder(points.map(() => 1)), (index) => points[index]));
+  const shuffled = scanOf(
+    Array.from(
+      risingOrder(Float32Array.from(points, (_, index) => scramble(index))),
+      (index) => points[index],
+    ),
+  );
   const [native, rebuilt] = [gridded, shuffled].map((scan) => buildRangeImage(scan, [0, 0, 0]));
   expect([rebuilt.rows, rebuilt.columns]).toEqual([native.rows, native.columns]);
   expect([native.wraps, rebuilt.wraps]).toEqual([sweep === 360, sweep === 360]);

@@ -1,11 +1,10 @@
 import { ignoreProgress, type Progress } from '../math/progress.ts';
-import { indices } from '../math/selection.ts';
 import { median, quantile } from '../math/statistics.ts';
-import { add, distance, subtract, type Vector3, vectorAt, ZERO } from '../math/vector.ts';
+import { add, distance, subtract, type Vector3, ZERO } from '../math/vector.ts';
 import { condense } from './condense.ts';
 import { buildFreeSpace, type FreeSpace } from './free-space.ts';
 import { NeighbourSearch } from './neighbour-search.ts';
-import { dropNoReturns, rangeLimit } from './no-returns.ts';
+import { RANGE_SAMPLES, rangeLimit, shiftWithin } from './no-returns.ts';
 import { sampleIndices, samplePoints } from './sampling.ts';
 import { type Scan, totalCount } from './scan.ts';
 import { WORKING_POINTS } from './scan-sample.ts';
@@ -54,9 +53,8 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   const used = scan.count > WORKING_POINTS ? samplePoints(scan.positions, WORKING_POINTS) : scan.positions;
   const offset = subtract(scan.origin, origin);
   const drawn = samplePoints(used, SIZING_POINTS);
-  const shifted = shiftPoints(drawn, offset, drawn);
-  const limit = claimIsNear ? rangeLimit(shifted) : null;
-  const sample = limit === null ? shifted : dropNoReturns(shifted, limit);
+  const limit = claimIsNear ? rangeLimit(shiftPoints(samplePoints(drawn, RANGE_SAMPLES), offset)) : null;
+  const sample = shiftWithin(drawn, offset, limit);
   const size = chooseSurfelSize(
     sample,
     (used.length / 3) * (sample.length / drawn.length || 0),
@@ -84,11 +82,8 @@ export function measureSurface(scan: Scan, progress: Progress = ignoreProgress):
   };
 }
 
-export function shiftPoints(
-  points: Float32Array,
-  offset: Vector3,
-  shifted: Float32Array = new Float32Array(points.length),
-): Float32Array {
+export function shiftPoints(points: Float32Array, offset: Vector3): Float32Array {
+  const shifted = new Float32Array(points.length);
   for (let index = 0; index < points.length; index += 3) {
     shifted[index] = points[index] + offset[0];
     shifted[index + 1] = points[index + 1] + offset[1];
@@ -99,12 +94,13 @@ export function shiftPoints(
 
 /** By medians and quantiles, which a few stray returns far away do not move. */
 function extentOf(points: Float32Array): { centre: Vector3; radius: number } {
-  const sample = samplePoints(points, 4000);
-  const vectors = indices(sample.length / 3).map((index) => vectorAt(sample, index));
-  const [x, y, z] = [0, 1, 2].map((axis) => median(vectors.map((vector) => vector[axis])) || 0);
-  const centre: Vector3 = [x, y, z];
-  const distances = vectors.map((vector) => distance(vector, centre));
-  return { centre, radius: quantile(distances, 0.9) || 1 };
+  const sample = samplePoints(points, 2000);
+  const values = new Float32Array(sample.length / 3);
+  const [x, y, z] = [0, 1, 2].map((axis) => median(values.map((_, index) => sample[3 * index + axis])) || 0);
+  const distances = values.map((_, index) =>
+    Math.hypot(sample[3 * index] - x, sample[3 * index + 1] - y, sample[3 * index + 2] - z),
+  );
+  return { centre: [x, y, z], radius: quantile(distances, 0.9) || 1 };
 }
 
 /** From a sample of the scan's `count` points. */

@@ -1,6 +1,7 @@
 import { beginWork } from '../kernels/machine.ts';
 import { median } from '../math/statistics.ts';
 import { keepTree } from './kd-tree.ts';
+import { sampleIndices } from './sampling.ts';
 import { USUAL_NEIGHBOURS } from './surface-elements.ts';
 import { voxelCentroids, voxelize } from './voxels.ts';
 
@@ -55,10 +56,14 @@ export function buildSurfels(detail: Float32Array, size: number, oriented: boole
   };
 }
 
+/** Enough for their median to within a percent. */
+const NOISE_SAMPLES = 4000;
+
 /** The scatter of points about their surface: the scanner's noise and the surface's own roughness. */
 export function estimateNoise({ residuals, planar, size }: Surfels): number {
+  const sample = sampleIndices(residuals.length, NOISE_SAMPLES).filter((surfel) => planar[surfel]);
   // A plane through twelve points absorbs three of their degrees of freedom.
-  const unbiased = Math.sqrt(12 / 9) * median(residuals.filter((_, index) => planar[index]));
+  const unbiased = Math.sqrt(12 / 9) * median(Array.from(sample, (surfel) => residuals[surfel]));
   // Error-free points, such as those sampled from a model, must still leave room for rounding.
   return Math.max(unbiased || 0, size / 1000);
 }

@@ -1,7 +1,8 @@
 import { frameFromDirections, type Matrix3 } from '../math/rotation.ts';
 import { best, distinct, pairsOf } from '../math/selection.ts';
 import { sum } from '../math/statistics.ts';
-import { addScaled, DEGREE, dot, normalize, type Vector3, ZERO } from '../math/vector.ts';
+import { dotWith } from '../math/triples.ts';
+import { DEGREE, dot, normalize, type Vector3, vectorAt } from '../math/vector.ts';
 import { directionOf, type Line, lengthOf } from './lines/line.ts';
 import type { Plane } from './planes.ts';
 
@@ -44,16 +45,19 @@ export function findFrames(planes: readonly Plane[], lines: readonly Line[], siz
 
 /** Heaviest first. */
 function clusterDirections(directions: readonly Direction[]): Direction[] {
+  const vectors = new Float64Array(directions.flatMap(({ vector }) => vector));
   const gatherAbout = (centre: Vector3): Direction => {
-    let total = ZERO;
+    const total = [0, 0, 0];
     let weight = 0;
-    for (const direction of directions) {
-      const alignment = dot(direction.vector, centre);
+    for (let index = 0; index < directions.length; index++) {
+      const alignment = dotWith(vectors, index, centre);
       if (Math.abs(alignment) < SAME_DIRECTION) continue;
-      total = addScaled(total, direction.vector, Math.sign(alignment) * direction.weight);
-      weight += direction.weight;
+      const own = directions[index].weight;
+      for (let axis = 0; axis < 3; axis++)
+        total[axis] += Math.sign(alignment) * own * vectors[3 * index + axis];
+      weight += own;
     }
-    return { vector: normalize(total), weight };
+    return { vector: normalize(vectorAt(total, 0)), weight };
   };
   const seeds = best(directions, ({ weight }) => weight, 150);
   const clusters = seeds.map(({ vector }) => gatherAbout(gatherAbout(vector).vector));

@@ -13,7 +13,10 @@ export type Patches = Pick<Surfels, 'count' | 'normals' | 'residuals' | 'planar'
 
 /** The surfels with a reliable normal, flattest first: the order in which regions start. */
 export function seedOrder({ count, planar, residuals }: Patches): Uint32Array {
-  return risingOrder(residuals.subarray(0, count)).filter((surfel) => planar[surfel]);
+  const order = risingOrder(residuals.subarray(0, count));
+  let end = 0;
+  for (let rank = 0; rank < count; rank++) if (planar[order[rank]]) order[end++] = order[rank];
+  return order.subarray(0, end);
 }
 
 /** The segment of each surfel, by region growing under a smoothness constraint (Rabbani, algorithm 1). */

@@ -8,6 +8,8 @@ export interface Kernels {
   releaseFrom(address: Address): void;
 
   sortRising(keys: Address, count: number): Address;
+  drawByWeight(weights: Address, count: number): Address;
+  weighDirections(normals: Address, planar: Address, count: number): Address;
 
   buildTree(positions: Address, count: number): Address;
   listLeaves(tree: Address): Address;
@@ -57,7 +59,29 @@ export interface Kernels {
     radii: Address,
     planar: Address,
   ): void;
-  fitPatch(tree: Address, point: number, terms: number): Address;
+
+  findPatch(tree: Address, x: number, y: number, z: number, reach: number, terms: number): Address;
+  distanceFromPatch(patch: Address, x: number, y: number, z: number): number;
+  createTemplate(
+    own: Address,
+    other: Address,
+    ownDetail: Address,
+    otherDetail: Address,
+    count: number,
+    points: Address,
+    surfels: Address,
+    planeNormals: Address,
+    terms: number,
+  ): Address;
+  trackTemplate(template: Address, motion: Address, stride: number): void;
+  observeTemplate(
+    template: Address,
+    motion: Address,
+    pose: Address,
+    turnBack: Address,
+    stride: number,
+    observations: Address,
+  ): number;
 
   growSegments(
     count: number,

@@ -69,6 +69,8 @@ function search(
         `Searching by ${name === 'thorough' ? 'pairs of lines' : name}`,
       );
       trial.submit(name, MATCHERS[name].propose(pair.source, pair.target));
+      const runaway = name === 'axes' && stages === STAGES ? trial.decideIfRunaway() : null;
+      if (runaway && runaway.hold.resisting >= FIRM_HOLD) return runaway;
     }
     outcome = trial.decide();
     if (outcome?.verdict === 'confident' ? outcome.hold.resisting >= FIRM_HOLD : quick) break;

@@ -2,7 +2,6 @@ import type { PreparedScan } from '../features/prepare-scan.ts';
 import { compose, type Pose, shift, transformPoint } from '../math/pose.ts';
 import type { Matrix3 } from '../math/rotation.ts';
 import { best, distinct, indices } from '../math/selection.ts';
-import { sum } from '../math/statistics.ts';
 import { cross, DEGREE, dot, scale, type Vector3 } from '../math/vector.ts';
 import type { MatchingOptions } from './surface-matching/matching-settings.ts';
 
@@ -49,7 +48,8 @@ export function distinctPoses<Item extends { readonly pose: Pose }>(
     const y = a.centre[1] - b.centre[1];
     const z = a.centre[2] - b.centre[2];
     if (x * x + y * y + z * z > squaredReach) return false;
-    return sum(a.item.pose.rotation.map((row, index) => dot(row, b.item.pose.rotation[index]))) > leastTrace;
+    const [first, second] = [a.item.pose.rotation, b.item.pose.rotation];
+    return dot(first[0], second[0]) + dot(first[1], second[1]) + dot(first[2], second[2]) > leastTrace;
   };
   return distinct(placed, same, limit).map(({ item }) => item);
 }

@@ -155,3 +155,15 @@ test('a matcher with nothing to work on says what is missing', () => {
   expect(verdict).toBe('unplaced');
   expect(reason).toMatch(/do not share .*(circle|round)/);
 });
+
+test('the search ends with the axes where one pose runs away, but not where the site repeats', () => {
+  const stagesOf = (site) => {
+    const stages = [];
+    beginPair(simulatedPair(site, { step: 1 }), { method: 'auto', refine: false, quick: true }, (_, stage) =>
+      stages.push(stage),
+    );
+    return stages;
+  };
+  expect(stagesOf(office())).not.toContain('Searching by lines');
+  expect(stagesOf(corridor())).toContain('Searching by lines');
+});

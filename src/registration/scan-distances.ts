@@ -1,6 +1,9 @@
 // How far a scan's surface lies from those of other scans.
+
+import { keepTree } from '../cloud/kd-tree.ts';
 import { NeighbourSearch } from '../cloud/neighbour-search.ts';
 import { type PreparedScan, surfelsOf } from '../features/prepare-scan.ts';
+import { beginWork } from '../kernels/machine.ts';
 import { type Pose, transformPoint } from '../math/pose.ts';
 import { ignoreProgress, type Progress } from '../math/progress.ts';
 import { rotate } from '../math/rotation.ts';
@@ -8,7 +11,7 @@ import { sharedArray } from '../math/shared-array.ts';
 import { median } from '../math/statistics.ts';
 import { DEGREE, dot, vectorAt } from '../math/vector.ts';
 import { fromStored, isOriented, resolutionOf, type ScanPair } from './frames.ts';
-import { CENTROID, NO_ELEMENT, NORMAL, RESIDUAL, SearchSurface } from './surface-matching/search-surface.ts';
+import { TERMS } from './surface-matching/matching-settings.ts';
 
 /** A scan to compare with. `transform` takes the measured scan's stored coordinates into this one's. */
 export interface Neighbour {
@@ -56,26 +59,32 @@ function surfelDistances(pair: ScanPair, transform: Pose): Float32Array {
   const reach = REACH * resolutionOf(pair);
   const noise = Math.hypot(pair.source.noise, pair.target.noise);
   const oriented = isOriented(pair);
-  const surface = new SearchSurface(pair.target, 'quadratic');
   const search = new NeighbourSearch(detail);
   return Float32Array.from(surfels.planar, (planar, surfel) => {
     if (!planar) return Number.NaN;
-    const record = surface.near(...transformPoint(pose, vectorAt(surfels.positions, surfel)), reach);
-    if (record === NO_ELEMENT) return Number.NaN;
-    const roughness = Math.hypot(surfels.residuals[surfel], surface.records[record + RESIDUAL]) / noise;
+    const machine = beginWork();
+    const { kernels } = machine;
+    const position = transformPoint(pose, vectorAt(surfels.positions, surfel));
+    const patch = kernels.findPatch(
+      keepTree(machine, pair.target.detail),
+      ...position,
+      reach,
+      TERMS.quadratic,
+    );
+    if (patch === 0) return Number.NaN;
+    const floats = machine.view(Float32Array, patch, 10);
+    const roughness = Math.hypot(surfels.residuals[surfel], floats[8]) / noise;
     if (roughness > MOST_ROUGHNESS) return Number.NaN;
 
     // The two faces of a thin wall are different surfaces, and each faces its own scanner.
-    const [centroid, normal] = [CENTROID, NORMAL].map((part) =>
-      vectorAt(surface.records.subarray(record + part), 0),
-    );
+    const [centroid, normal] = [0, 4].map((first) => vectorAt(floats.subarray(first), 0));
     const alignment = dot(normal, rotate(pose.rotation, vectorAt(surfels.normals, surfel)));
     const facing = oriented ? -Math.sign(dot(normal, centroid)) * alignment : Math.abs(alignment);
     if (facing < LEAST_ALIGNMENT) return Number.NaN;
 
     const count = search.searchAbout(surfels.positions, surfel, POINTS_PER_SURFEL, 2 * surfels.size);
     const distances = Array.from(search.found.subarray(0, count), (point) =>
-      surface.distance(record, ...transformPoint(pose, vectorAt(detail, point))),
+      kernels.distanceFromPatch(patch, ...transformPoint(pose, vectorAt(detail, point))),
     ).filter(Number.isFinite);
     return distances.length > 0 ? Math.abs(median(distances)) : Number.NaN;
   });

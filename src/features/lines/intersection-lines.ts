@@ -66,7 +66,8 @@ function findContacts(
     let anchor = surfel;
     for (let edge = starts[surfel]; edge < starts[surfel + 1]; edge++) {
       const neighbour = neighbours[edge];
-      const [own, other] = [planeOf[anchor], planeOf[neighbour]];
+      const own = planeOf[anchor];
+      const other = planeOf[neighbour];
       if (other === NO_PLANE || other === own) continue;
       if (own === NO_PLANE) {
         anchor = neighbour;

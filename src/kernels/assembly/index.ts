@@ -9,8 +9,8 @@ export { encloseReturns, measureDepths } from './free-space';
 export { buildTree, listLeaves } from './kd-tree';
 export { measureLeverages, sumSurfels } from './leverage';
 export { releaseFrom, reserve } from './memory';
-export { sortRising } from './order';
-export { fitPatch } from './patches';
+export { drawByWeight, sortRising, weighDirections } from './order';
+export { distanceFromPatch, findPatch } from './patches';
 export { growPlanes } from './planes';
 export { createProbe, measureHeights } from './probe';
 export { describeScan } from './scan';
@@ -18,6 +18,7 @@ export { findEachNearest, found, listNeighbours, searchFrom, squaredDistances } 
 export { growSegments } from './segments';
 export { sumPulls } from './settle';
 export { fileInColumns, findStops, keepFacing } from './sweep';
+export { createTemplate, observeTemplate, trackTemplate } from './template';
 export { clusterTranslations } from './translations';
 export { createCellTable, numberVoxels, shiftWithin, thinPoints } from './voxels';
 export { countIntruders, hearSurfels } from './witness';

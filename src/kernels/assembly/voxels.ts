@@ -1,5 +1,6 @@
 import { CellTable, cellOf } from './cell-table';
 import { List } from './memory';
+import { scramble } from './order';
 import { setVectorAt, square, Transform, vectorAt } from './vector';
 
 /** Points that lose the lot are written here, which is quicker than a branch. */
@@ -41,9 +42,7 @@ export function thinPoints(
     const population = select<u32>(1, populations[voxel] + 1, voxel === known);
     populations[voxel] = population;
     // The n-th point takes the place with a chance of one in n, which gives all the same chance in the end.
-    let lot = u32(voxel) * 0x9e3779b9 + population * 0x7feb352d;
-    lot = (lot ^ (lot >>> 16)) * 0x85ebca6b;
-    lot = (lot ^ (lot >>> 13)) * 0xc2b2ae35;
+    const lot = scramble(u32(voxel) * 0x9e3779b9 + population * 0x7feb352d);
     const isChosen = (u64(lot) * population) >>> 32 === 0;
     setVectorAt(select(chosen, spare, isChosen), select(voxel, 0, isChosen), point);
   }

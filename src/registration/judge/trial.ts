@@ -33,6 +33,20 @@ const VOTERS = 3000;
 const STOPS_PER_SWEEP = 5;
 const TURNS = 12;
 
+/**
+ * A site that repeats itself gives the axes close rivals. Where there are none and this share of the surfels
+ * agrees, a pose that fitted as well would lay the same large planes on each other, and so be among them.
+ */
+const RUNAWAY = { agreement: 0.25, lead: 3 };
+
+function isRunaway([leader, ...rivals]: readonly Contender[]): boolean {
+  return (
+    rivals.length > 0 &&
+    leader.agreeing > RUNAWAY.agreement * leader.testimonies.length &&
+    rivals.every(({ score }) => leader.score > RUNAWAY.lead * score)
+  );
+}
+
 /** The judge's work on one pair. Matchers submit poses in turn, and it can rule after each. */
 export class Trial {
   private readonly hearing: Hearing;
@@ -48,6 +62,22 @@ export class Trial {
   submit(method: string, poses: readonly Pose[]): void {
     const proposals = poses.map((pose) => propose(pose, method));
     this.contenders.push(...screen(this.hearing, proposals, this.effort, this.contenders));
+  }
+
+  /** The ruling, if one pose is so far ahead that no other matcher need be heard. */
+  decideIfRunaway(): Outcome | null {
+    if (
+      !isRunaway(
+        distinctPoses(
+          this.pair,
+          best(this.contenders, ({ score }) => score),
+          2,
+        ),
+      )
+    )
+      return null;
+    const outcome = this.decide();
+    return outcome?.verdict === 'confident' && isRunaway(outcome.finalists) ? outcome : null;
   }
 
   /** Null if nothing was submitted. With `defended`, the ruling is on that pose, and the rest are its rivals. */

@@ -1,3 +1,4 @@
+import { beginWork } from '../../kernels/machine.ts';
 import type { Pose } from '../../math/pose.ts';
 import { add } from '../../math/vector.ts';
 import { resolutionOf, type ScanPair } from '../frames.ts';
@@ -38,9 +39,10 @@ export function matchSurfaces(pair: ScanPair, start: Pose): SurfaceMatch | null 
   const area = matchedArea(pair, start, matching);
   const ofSource = chooseTemplatePoints(source, area.source, settings.pointsPerScan);
   const ofTarget = chooseTemplatePoints(target, area.target, settings.pointsPerScan);
+  const machine = beginWork();
   const templates = [
-    new Template('source', source, target, ofSource, settings.element),
-    new Template('target', target, source, ofTarget, settings.element),
+    new Template(machine, pair, 'source', ofSource, settings.element),
+    new Template(machine, pair, 'target', ofTarget, settings.element),
   ];
   const points = ofSource.points.length + ofTarget.points.length;
   const observations = new Observations(points);

@@ -44,3 +44,9 @@ export const DEFAULT_MATCHING: MatchingSettings = {
   keepLevel: false,
   element: 'quadratic',
 };
+
+/**
+ * An element is a height over a plane: the first few of the terms 1, u, v, uv, uu, vv. The default one bends: a flat
+ * one cuts inside a pipe by millimetres, and more so in the scan taken further away.
+ */
+export const TERMS: Record<Element, number> = { planar: 3, bilinear: 4, quadratic: 6 };

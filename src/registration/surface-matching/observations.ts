@@ -3,6 +3,8 @@ import { biweight, median, SIGMA_PER_MEDIAN } from '../../math/statistics.ts';
 /** Enough for the scatter to within a few percent. */
 const SCATTER_SAMPLES = 4000;
 
+export const OBSERVATION_NUMBERS = 9;
+
 /** One iteration's distances of points from the other scan's surface, in the target's coordinates. */
 export class Observations {
   count = 0;
@@ -23,6 +25,20 @@ export class Observations {
     this.roughness = new Float64Array(capacity);
     this.trust = new Float64Array(capacity);
     this.weights = new Float64Array(capacity);
+  }
+
+  /** Takes what the kernel `observeTemplate` wrote. */
+  add(numbers: Float64Array): void {
+    for (let first = 0; first < numbers.length; first += OBSERVATION_NUMBERS) {
+      const index = this.count++;
+      for (let axis = 0; axis < 3; axis++) {
+        this.positions[3 * index + axis] = numbers[first + axis];
+        this.normals[3 * index + axis] = numbers[first + 3 + axis];
+      }
+      this.distances[index] = numbers[first + 6];
+      this.roughness[index] = numbers[first + 7];
+      this.trust[index] = numbers[first + 8];
+    }
   }
 
   /** Distances beyond `limit`, on a smooth surface, get no weight. */

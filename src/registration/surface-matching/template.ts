@@ -1,12 +1,12 @@
+import { keepTree } from '../../cloud/kd-tree.ts';
+import { keepSurface } from '../../cloud/keep-surface.ts';
 import type { PreparedScan } from '../../features/prepare-scan.ts';
+import type { Address } from '../../kernels/exports.ts';
+import type { Machine } from '../../kernels/machine.ts';
 import { invert, type Pose } from '../../math/pose.ts';
-import type { Matrix3 } from '../../math/rotation.ts';
-import { dotWith } from '../../math/triples.ts';
-import { DEGREE } from '../../math/vector.ts';
-import { isOriented, resolutionOf } from '../frames.ts';
-import type { Element } from './matching-settings.ts';
-import type { Observations } from './observations.ts';
-import { CENTROID, NO_ELEMENT, NORMAL, RADIUS, RESIDUAL, SearchSurface, USERS } from './search-surface.ts';
+import type { ScanPair } from '../frames.ts';
+import { type Element, TERMS } from './matching-settings.ts';
+import { OBSERVATION_NUMBERS, type Observations } from './observations.ts';
 import type { TemplatePoints } from './template-points.ts';
 
 /** The source's local coordinates are multiplied by `scale`, and then moved into the target's. */
@@ -15,139 +15,75 @@ export interface Similarity {
   readonly scale: number;
 }
 
-const HALF_TRUST_TILT = 7 * DEGREE;
-const LEAST_ALIGNMENT = Math.cos(30 * DEGREE);
-/** A point keeps its element until it has moved by this share of the element's radius. */
-const TRACKING_REACH = 0.3;
-
 /**
- * Measured points of one scan (the paper's template) that are compared with the surface elements of the
- * other (its search surface). The search surface stays where it is and the points are carried to it, so
- * nothing is ever rebuilt.
+ * Measured points of one scan that are compared with the other's surface (kernels/assembly/template.ts). It lives
+ * in the kernels' memory, and so only as long as the piece of work that made it.
  */
 export class Template {
-  private readonly surface: SearchSurface;
-  private readonly elementOf: Int32Array;
-  /** Where each point was when its element was last searched for; NaN before the first search. */
-  private readonly searchedAt: Float32Array;
-  private readonly moved = new Float64Array(3);
-  private readonly turned = new Float64Array(3);
+  private readonly address: Address;
+  private readonly count: number;
 
   /** `role` is the part that the template's own scan has in the pair. */
   constructor(
+    private readonly machine: Machine,
+    pair: ScanPair,
     private readonly role: 'source' | 'target',
-    private readonly own: PreparedScan,
-    private readonly other: PreparedScan,
-    private readonly members: TemplatePoints,
+    { points, surfels }: TemplatePoints,
     element: Element,
   ) {
-    const count = members.points.length;
-    this.surface = new SearchSurface(other, element);
-    this.elementOf = new Int32Array(count).fill(NO_ELEMENT);
-    this.searchedAt = new Float32Array(3 * count).fill(Number.NaN);
+    const [own, other] = role === 'source' ? [pair.source, pair.target] : [pair.target, pair.source];
+    this.count = points.length;
+    this.address = machine.kernels.createTemplate(
+      keepSurface(machine, own),
+      keepSurface(machine, other),
+      keepTree(machine, own.detail),
+      keepTree(machine, other.detail),
+      points.length,
+      machine.put(new Uint32Array(points)),
+      machine.put(new Uint32Array(surfels)),
+      machine.put(planeNormalsOf(own, surfels)),
+      TERMS[element],
+    );
   }
 
   /** Adds what every `stride`-th point says. */
   observe({ pose, scale }: Similarity, stride: number, observations: Observations): void {
-    const { own, other, members, surface, moved, turned } = this;
+    const { machine, address } = this;
+    const { kernels } = machine;
     const isSource = this.role === 'source';
     const { rotation, translation } = isSource ? pose : invert(pose);
     const [before, after] = isSource ? [scale, 1] : [1, 1 / scale];
-    const oriented = isOriented({ source: own, target: other });
-    const size = resolutionOf({ source: own, target: other });
-    const smooth = own.noise ** 2 + other.noise ** 2;
-    const carry = (member: number): void => {
-      for (let axis = 0; axis < 3; axis++)
-        moved[axis] =
-          after * (before * dotWith(own.detail, members.points[member], rotation[axis]) + translation[axis]);
-    };
-
-    for (let member = 0; member < members.points.length; member += stride) {
-      carry(member);
-      this.track(member, size);
-    }
-    for (let member = 0; member < members.points.length; member += stride) {
-      const point = members.points[member];
-      const surfel = members.surfels[member];
-      const record = this.elementOf[member];
-      carry(member);
-      if (record === NO_ELEMENT) continue;
-      const { records } = surface;
-
-      // The two faces of a thin wall point away from each other, and must not be drawn together.
-      let alignment = 0;
-      let facingAway = 0;
-      let ownScannerHeight = 0;
-      let otherScannerHeight = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const ownNormal = dotWith(own.surfels.normals, surfel, rotation[axis]);
-        alignment += records[record + NORMAL + axis] * ownNormal;
-        ownScannerHeight += records[record + NORMAL + axis] * (translation[axis] - moved[axis]);
-        otherScannerHeight -= ownNormal * moved[axis];
-        facingAway += records[record + NORMAL + axis] * records[record + CENTROID + axis];
-      }
-      alignment = oriented ? -Math.sign(facingAway) * alignment : Math.abs(alignment);
-      if (alignment < LEAST_ALIGNMENT) continue;
-      // Mixed pixels trail from an edge like a veil, beside a face that their scanner stood behind.
-      if (oriented && (facingAway * ownScannerHeight > 0 || otherScannerHeight < 0)) continue;
-      const distance = surface.distance(record, moved[0], moved[1], moved[2]);
-      if (Number.isNaN(distance)) continue;
-
-      const index = observations.count++;
-      const squaredRoughness = Math.max(
-        1,
-        (own.surfels.residuals[surfel] ** 2 + records[record + RESIDUAL] ** 2) / smooth,
+    const motion = machine.reserve(96);
+    machine
+      .view(Float64Array, motion, 12)
+      .set(
+        rotation.flatMap((row, axis) => [
+          ...row.map((part) => after * before * part),
+          after * translation[axis],
+        ]),
       );
-      const squaredTilt = (2 * (1 - alignment)) / HALF_TRUST_TILT ** 2;
-      observations.distances[index] = distance;
-      observations.roughness[index] = Math.sqrt(squaredRoughness);
-      // Many close points on one wide element all repeat its error.
-      const repeats = records[record + USERS];
-      observations.trust[index] = 1 / (1 + (squaredTilt * squaredTilt) / squaredRoughness) / repeats;
-      this.findOutward(surfel, record, rotation);
-      for (let axis = 0; axis < 3; axis++) {
-        observations.positions[3 * index + axis] = isSource ? moved[axis] : own.detail[3 * point + axis];
-        observations.normals[3 * index + axis] = isSource
-          ? turned[axis]
-          : -dotWith(turned, 0, pose.rotation[axis]);
-      }
-    }
+    const numbers = machine.reserve(8 * OBSERVATION_NUMBERS * this.count);
+    const turnBack = isSource ? 0 : machine.putTransform(pose.rotation);
+    kernels.trackTemplate(address, motion, stride);
+    const count = kernels.observeTemplate(
+      address,
+      motion,
+      machine.putTransform(rotation, translation),
+      turnBack,
+      stride,
+      numbers,
+    );
+    observations.add(machine.view(Float64Array, numbers, OBSERVATION_NUMBERS * count));
+    kernels.releaseFrom(motion);
   }
+}
 
-  /** Local tracking (3.1): only a point that has moved away from where it found its element searches again. */
-  private track(member: number, size: number): void {
-    const { moved, searchedAt, surface, elementOf } = this;
-    const record = elementOf[member];
-    const reach = TRACKING_REACH * (record === NO_ELEMENT ? size / 2 : surface.records[record + RADIUS]);
-    let squaredMove = 0;
-    for (let axis = 0; axis < 3; axis++) squaredMove += (moved[axis] - searchedAt[3 * member + axis]) ** 2;
-    if (squaredMove < reach * reach) return;
-    for (let axis = 0; axis < 3; axis++) searchedAt[3 * member + axis] = moved[axis];
-    const found = surface.near(moved[0], moved[1], moved[2], 2 * size);
-    if (record !== NO_ELEMENT) surface.records[record + USERS]--;
-    if (found !== NO_ELEMENT) surface.records[found + USERS]++;
-    elementOf[member] = found;
+/** For each surfel, the normal of its plane if that is flat to within the noise, or else zero. */
+function planeNormalsOf({ planes, planeOf, noise }: PreparedScan, surfels: readonly number[]): Float32Array {
+  const normals = new Float32Array(3 * surfels.length);
+  for (let index = 0; index < surfels.length; index++) {
+    const plane = planeOf[surfels[index]];
+    if (plane >= 0 && planes[plane].residual < noise) normals.set(planes[plane].normal, 3 * index);
   }
-
-  /**
-   * Leaves the element's normal in `turned`. The noise in the normals of a large floor would pass for a hold
-   * along it, so a surfel's plane lends its own.
-   */
-  private findOutward(surfel: number, record: number, rotation: Matrix3): void {
-    const { own, turned } = this;
-    const { records } = this.surface;
-    const planeIndex = own.planeOf[surfel];
-    if (planeIndex < 0 || own.planes[planeIndex].residual >= own.noise) {
-      for (let axis = 0; axis < 3; axis++) turned[axis] = records[record + NORMAL + axis];
-      return;
-    }
-    const { normal } = own.planes[planeIndex];
-    let alignment = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      turned[axis] =
-        rotation[axis][0] * normal[0] + rotation[axis][1] * normal[1] + rotation[axis][2] * normal[2];
-      alignment += turned[axis] * records[record + NORMAL + axis];
-    }
-    if (alignment < 0) for (let axis = 0; axis < 3; axis++) turned[axis] = -turned[axis];
-  }
+  return normals;
 }

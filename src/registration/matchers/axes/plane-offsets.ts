@@ -30,8 +30,20 @@ export function coincidingOffsets(pair: ScanPair, rotation: Matrix3, axis: Vecto
   return peaks(shifts, tolerance, limit);
 }
 
+const knownLevels = new WeakMap<readonly Plane[], Map<string, Offset[]>>();
+
 /** The offsets of the planes that face along the axis (side 1), against it (-1) or either way (0). */
 function levels(planes: readonly Plane[], axis: Vector3, side: number, tolerance: number): Offset[] {
+  // The 24 rotations between two frames ask about the same six directions again and again.
+  const known = knownLevels.get(planes) ?? new Map<string, Offset[]>();
+  const [x, y, z] = axis.map((part) => Math.round(1e9 * part) / 1e9);
+  const key = [x, y, z, side, tolerance].join();
+  const found = known.get(key) ?? findLevels(planes, [x, y, z], side, tolerance);
+  knownLevels.set(planes, known.set(key, found));
+  return found;
+}
+
+function findLevels(planes: readonly Plane[], axis: Vector3, side: number, tolerance: number): Offset[] {
   const facing = planes.filter(
     ({ normal }) => (side === 0 ? Math.abs(dot(normal, axis)) : side * dot(normal, axis)) > FACES_AXIS,
   );
