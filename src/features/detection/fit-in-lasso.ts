@@ -18,7 +18,7 @@ import { primitiveOf } from '../../shapes/primitive.ts';
 import type { FitFailure, FittedShape } from '../../shapes/shape.ts';
 import { segmentsOf } from './extract.ts';
 import { fitMembers, inProject } from './finish.ts';
-import { type Samples, sampleWithin } from './samples.ts';
+import { noiseOf, type Samples, sampleWithin } from './samples.ts';
 import { gatherSite, type PosedScan, type SitePoints, viewpointOf } from './site-points.ts';
 
 /** An outline drawn on the screen. */
@@ -45,6 +45,9 @@ const SAMPLES_PER_PIXEL = 8;
 const LEAST_PROMINENCE = 0.3;
 /** In multiples of the RMS: what else in the lasso lies this near is the same surface, parted by a shadow. */
 const BAND = 4;
+/** As a ratio of two RMS. */
+const CLEARLY_WORSE = 3;
+const MIDDLE_SHARE = 0.4;
 
 export function pointsInLasso({ origin, points }: SitePoints, lasso: Lasso): Uint32Array {
   return indicesWhere(points.length / 3, (index) => lasso.holds(add(origin, vectorAt(points, index))));
@@ -95,7 +98,12 @@ export function fitInLasso(
   const pixels = sightings.map(({ pixel }) => pixel);
   const front =
     segments[frontSegment(drawn.some(({ length }) => length > 0) ? drawn : segments, pixels, polygon, side)];
-  const first = fitMembers(site, pointsOfSamples(samples, front), kind);
+  const first = fitSegment(
+    site,
+    samples,
+    best(front, (sample) => distanceToBorder(polygon, pixels[sample][0], pixels[sample][1])),
+    kind,
+  );
   if (!first.shape) return first;
 
   const distances = distancesFrom(primitiveOf(first.shape), samples.points);
@@ -111,6 +119,26 @@ export function fitInLasso(
   );
   const second = fitMembers(site, members, kind, first.shape);
   return inProject(site, second.shape ? second : first);
+}
+
+/**
+ * A smooth segment may run on over a gentle crease, and a fit to both its surfaces suits neither. The user
+ * meant the one in the lasso's middle, which is where `members` begin.
+ */
+function fitSegment(
+  site: SitePoints,
+  samples: Samples,
+  members: readonly number[],
+  kind: KindChoice,
+): FittedShape | FitFailure {
+  const whole = fitMembers(site, pointsOfSamples(samples, members), kind);
+  if (whole.shape && whole.rms < CLEARLY_WORSE * noiseOf(samples, members)) return whole;
+  const middle = fitMembers(
+    site,
+    pointsOfSamples(samples, members.slice(0, MIDDLE_SHARE * members.length)),
+    kind,
+  );
+  return middle.shape && !(whole.shape && whole.rms < CLEARLY_WORSE * middle.rms) ? middle : whole;
 }
 
 function pointsOfSamples({ count, sources, sampleOf }: Samples, chosen: Iterable<number>): Uint32Array {

@@ -62,6 +62,24 @@ it('a lasso takes the surface in front, though more lies behind', () => {
   expect(fitInLasso(scans, lassoAround(5, 5, 6, 6), 'plane').reason).toMatch(/no points/);
 });
 
+it('a lasso round the roof fits the roof alone, though one smooth segment runs on down the tank', () => {
+  // Seen askew from above, with the roof in the middle.
+  const rows = [
+    [-0.479, -0.878, 0, 1.053],
+    [0.342, -0.187, 0.921, -1.019],
+  ];
+  const lasso = {
+    viewProjection: [...rows, [0, 0, 0, 0], [0, 0, 0, 1]],
+    polygon: Array.from({ length: 13 }, (_, corner) => [
+      0.7 * Math.cos(corner / 2),
+      0.7 * Math.sin(corner / 2),
+    ]),
+    holds: ([x, y, z]) =>
+      Math.hypot(...rows.map((row) => row[0] * x + row[1] * y + row[2] * z + row[3])) < 0.7,
+  };
+  expect(isSameShape(fitInLasso(scans.slice(0, 1), lasso, 'cone').shape, roof)).toBe(true);
+});
+
 it('a lasso looks through a wall that the view hides', () => {
   // The scanner stood between the wall and the riser.
   const positions = Float32Array.from({ length: 3 * 3600 }, (_, entry) => {
