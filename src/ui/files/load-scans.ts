@@ -31,6 +31,9 @@ interface Loaded extends Omit<NewScan, 'id' | 'scan'> {
 /** Of the files of one drop, and of the scans of one file. More would only slow the reading down. */
 const MOST_PREVIEWED = 8;
 
+/** Milliseconds. A file that is read sooner would only be slowed down by a preview. */
+const PREVIEW_DELAY = 600;
+
 let previewChannels = 0;
 
 /** Reads the files side by side. One that fails or is cancelled does not stop the others. */
@@ -55,16 +58,22 @@ export function loadFiles(files: readonly File[]): Promise<void> {
 function openPreviews(): { name: string; end(): void } {
   const name = `preview ${performance.timeOrigin} ${++previewChannels}`;
   const channel = new BroadcastChannel(name);
-  const keys = new Set<string>();
+  const samples = new Map<string, Scan>();
+  let isShown = false;
+  const timer = setTimeout(() => {
+    isShown = true;
+    for (const [key, sample] of samples) showPreview(key, sample);
+  }, PREVIEW_DELAY);
   channel.onmessage = ({ data: { scanNumber, sample } }: MessageEvent<PreviewMessage>): void => {
     if (scanNumber >= MOST_PREVIEWED) return;
     const key = `${name} ${scanNumber}`;
-    keys.add(key);
-    showPreview(key, sample);
+    samples.set(key, sample);
+    if (isShown) showPreview(key, sample);
   };
   const end = (): void => {
+    clearTimeout(timer);
     channel.close();
-    for (const key of keys) endPreview(key);
+    for (const key of samples.keys()) endPreview(key);
   };
   return { name, end };
 }
