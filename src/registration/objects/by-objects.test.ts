@@ -98,6 +98,12 @@ describe('opposite sides of the same pipes', () => {
       expect(wantsObjects(mended, AUTO)).toBe(false);
     });
 
+    it('leave the pose to surfaces that hold it better than they do', () => {
+      const covariance = weak.precision.covariance.map((row) => row.map((entry) => Math.min(entry, 1e-12)));
+      const held = { ...weak, candidates: result.candidates, precision: { ...weak.precision, covariance } };
+      expect(joinObjects(pair, held)).toBe(held);
+    });
+
     it('are not sought once it is held firmly', () => {
       const covariance = weak.precision.covariance.map((row) => row.map((entry) => Math.min(entry, 1e-9)));
       expect(wantsObjects({ ...weak, precision: { ...weak.precision, covariance } }, AUTO)).toBe(false);

@@ -63,7 +63,17 @@ export function joinObjects(pair: ScanPair, link: PairResult): PairResult {
     [prior],
   );
   const joined = adjustment && withAdjustment(pair, link, { adjustment, prior, joint: false });
-  if (!joined?.fit) return joined ?? link;
+  if (!joined || addsLittle(joined, looseness)) return link;
+  if (!joined.fit) return joined;
   const after = measureLineFit(pair, fromStored(pair, joined.candidates[0].transform));
   return { ...joined, fit: { ...joined.fit, after } };
+}
+
+/**
+ * Objects that hold the weak motion less firmly than the surfaces do are mostly those same surfaces, fitted more
+ * roughly. Counted again they would only pull the pose off.
+ */
+function addsLittle({ precision }: PairResult, looseness: number): boolean {
+  const weak = precision && weakDirection(precision);
+  return weak !== null && weak.sigma > Math.SQRT1_2 * looseness;
 }
