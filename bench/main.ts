@@ -3,6 +3,7 @@
 import { cpus } from 'node:os';
 import { withNodePool } from '../workers/node-pool.ts';
 import type { WorkerPool } from '../workers/pool.ts';
+import { benchCancel } from './cancel.ts';
 import { benchFormats } from './formats.ts';
 import { benchFirstPoints, benchLargeScans } from './large-scans.ts';
 import type { Row } from './measure.ts';
@@ -33,6 +34,7 @@ const SECTIONS: Record<string, (pool: WorkerPool) => Row[] | Promise<Row[]>> = {
   'first-points': benchFirstPoints,
   'large-scans': benchLargeScans,
   responsiveness: benchResponsiveness,
+  cancel: benchCancel,
 };
 
 const asked = process.argv.slice(2);
